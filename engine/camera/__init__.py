@@ -1,0 +1,1 @@
+"""The camera: where it is, how it turns, and what it can see."""

@@ -1,0 +1,1 @@
+"""What a world is made of: materials, meshes and placed objects."""

@@ -1,0 +1,124 @@
+"""A world: meshes, and the objects that place them."""
+
+from collections.abc import Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from eyeline.level.colour import ColourLike, linear_rgba
+from eyeline.level.extent import tight_bounds, world_triangles
+from eyeline.level.markers import Marker, Start
+from eyeline.level.material import PLAIN, Material
+from eyeline.level.mesh import Mesh
+from eyeline.level.objects import LevelObject
+from eyeline.level.store import ObjectStore
+from eyeline.level.transforms import checked_scale, checked_transform, transform_matrix
+from eyeline.maths import checks
+from eyeline.maths.arrays import Floats, VectorLike
+
+
+class Level:
+    """Objects to draw and to walk on. They can be added, moved and removed at any time."""
+
+    def __init__(self) -> None:
+        self.start: Start | None = None
+        self.markers: list[Marker] = []
+        self.extras: dict[str, Any] = {}
+        self._store = ObjectStore()
+        self._objects: dict[int, LevelObject] = {}  # by row of the store
+
+    @classmethod
+    def from_triangles(cls, corners: ArrayLike, material: Material = PLAIN) -> Self:
+        """A level of one object, from (n, 3, 3) corners, counter-clockwise from the front."""
+        triangles = checks.shaped(corners, (None, 3, 3), "corners")
+        level = cls()
+        if len(triangles):
+            level.add(Mesh(triangles.reshape(-1, 3), material=material))
+        return level
+
+    def __repr__(self) -> str:
+        return f"<Level of {len(self._objects)} objects>"
+
+    @property
+    def objects(self) -> tuple[LevelObject, ...]:
+        """Every object, hidden or not, in the order added."""
+        return tuple(self._objects.values())
+
+    @property
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The low and high corners, tight around the triangles of the visible objects."""
+        self._store.refresh()
+        return tight_bounds(self._store, np.flatnonzero(self._store.present))
+
+    def triangles(self) -> Floats:
+        """(n, 3, 3) world-space corners of the visible objects, counter-clockwise in front."""
+        self._store.refresh()
+        return world_triangles(self._store, np.flatnonzero(self._store.present))
+
+    def find(self, name: str) -> LevelObject | None:
+        """The first object with this name."""
+        return next((each for each in self._objects.values() if each.name == name), None)
+
+    def add(
+        self,
+        mesh: Mesh,
+        position: VectorLike = (0, 0, 0),
+        rotation: ArrayLike | None = None,
+        scale: float | VectorLike = 1,
+        *,
+        name: str = "",
+        tint: ColourLike | None = None,
+        solid: bool = True,
+    ) -> LevelObject:
+        """Place a mesh: scaled, then turned by a 3x3 rotation, then moved to `position`."""
+        matrix, stretch = transform_matrix(position, rotation), checked_scale(scale)
+        turn = matrix[:3, :3].copy()
+        matrix[:3, :3] *= stretch
+        tints = None if tint is None else [linear_rgba(tint, "tint")[:3]]
+        [added] = self.add_many(mesh, matrix[None], names=[name], tints=tints, solid=solid)
+        added._turn_and_scale = turn, stretch
+        return added
+
+    def add_many(
+        self,
+        mesh: Mesh,
+        transforms: ArrayLike,
+        *,
+        names: Sequence[str] | None = None,
+        tints: ArrayLike | None = None,
+        solid: bool = True,
+    ) -> list[LevelObject]:
+        """Place a mesh once for each of (n, 4, 4) transforms, with (n, 3) linear tints."""
+        if not isinstance(mesh, Mesh):
+            raise ValueError(f"mesh must be a Mesh, not {type(mesh).__name__}")
+        matrices = checked_transform(transforms, "transforms", many=True)
+        count = len(matrices)
+        if names is not None and len(names) != count:
+            raise ValueError(f"names must hold one name for each of {count} transforms")
+        colours = 1 if tints is None else checks.shaped(tints, (count, 3), "tints")
+
+        store = self._store
+        rows = store.add(mesh, matrices)
+        store.tints[rows], store.solid[rows] = colours, solid
+        numbers = rows.tolist()
+        added = list(map(LevelObject, [store] * count, numbers, names or [""] * count))
+        self._objects.update(zip(numbers, added, strict=True))
+        return added
+
+    def move_many(self, objects: Sequence[LevelObject], positions: ArrayLike) -> None:
+        """Set (n, 3) positions at once, which is quicker than one object at a time."""
+        places = checks.shaped(positions, (len(objects), 3), "positions")
+        store = self._store
+        rows = [each._row for each in objects if each._store is store]
+        if len(rows) != len(objects):
+            raise ValueError("objects must all be in this level")
+        store.transforms[np.array(rows, dtype=np.intp), :, 3] = places
+        store.dirty.update(rows)
+
+    def remove(self, target: LevelObject) -> None:
+        """Take an object out for good. To bring it back later, set `visible` instead."""
+        if not isinstance(target, LevelObject) or target._store is not self._store:
+            raise ValueError(f"{target!r} is not in this level")
+        del self._objects[target._row]
+        target._detach()

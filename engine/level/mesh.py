@@ -1,0 +1,165 @@
+"""Triangles in their own space, which any number of objects can share."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from eyeline.level.material import PLAIN, Material
+from eyeline.level.transforms import checked_transform, normal_matrix
+from eyeline.maths import checks
+from eyeline.maths.arrays import Floats, Ints, read_only
+from eyeline.spatial.tree import BoxTree
+
+# What stands in for a per-vertex array that only some of the joined meshes have.
+_FILLERS = {"normals": (0, 0, 0), "uvs": (0, 0), "second_uvs": (0, 0), "colours": (1, 1, 1, 1)}
+
+
+class Mesh:
+    """Indexed triangles with their materials. A mesh copies its input and never changes.
+
+    positions       (n, 3) metres
+    faces           (m, 3) vertex numbers, counter-clockwise from the front; None takes the
+                    positions three at a time
+    material        one Material, or a sequence that `face_materials` (m,) indexes
+    normals         (n, 3); None, or a zero normal, shades the face flat
+    uvs, second_uvs (n, 2), with v = 0 at the top of the image
+    colours         (n, 3 or 4), linear
+    """
+
+    def __init__(
+        self,
+        positions: ArrayLike,
+        faces: ArrayLike | None = None,
+        material: Material | Sequence[Material] = PLAIN,
+        *,
+        face_materials: ArrayLike | None = None,
+        normals: ArrayLike | None = None,
+        uvs: ArrayLike | None = None,
+        second_uvs: ArrayLike | None = None,
+        colours: ArrayLike | None = None,
+        name: str = "",
+    ) -> None:
+        self.name = name
+        self.positions = read_only(checks.shaped(positions, (None, 3), "positions"))
+        count = len(self.positions)
+        if faces is None:
+            if count % 3:
+                raise ValueError(f"positions must come in threes when there are no faces: {count}")
+            faces = np.arange(count).reshape(-1, 3)
+        self.faces = _indices(faces, count, "faces")
+        if self.faces.shape[1:] != (3,) or not len(self.faces):
+            raise ValueError(f"faces must have shape (m, 3) with m >= 1, not {self.faces.shape}")
+
+        self.materials = tuple(material) if isinstance(material, Sequence) else (material,)
+        if not all(isinstance(each, Material) for each in self.materials):
+            raise ValueError(f"material must be a Material or several, not {material!r}")
+        if face_materials is None:
+            face_materials = np.zeros(len(self.faces), dtype=np.int32)
+        self.face_materials = _indices(face_materials, len(self.materials), "face_materials")
+        if self.face_materials.shape != (len(self.faces),):
+            raise ValueError("face_materials must hold one number for each face")
+
+        if colours is not None and np.shape(colours)[1:] == (3,):
+            colours = np.pad(np.asarray(colours), ((0, 0), (0, 1)), constant_values=1)
+        self.normals = _per_vertex(normals, (count, 3), "normals")
+        self.uvs = _per_vertex(uvs, (count, 2), "uvs")
+        self.second_uvs = _per_vertex(second_uvs, (count, 2), "second_uvs")
+        self.colours = _per_vertex(colours, (count, 4), "colours")
+
+    @classmethod
+    def join(cls, meshes: Iterable["Mesh"], *, name: str = "") -> Self:
+        """One mesh with the triangles and materials of all of these."""
+        parts = list(meshes)
+        if not parts:
+            raise ValueError("meshes must not be empty")
+        numbers: dict[Material, int] = {}
+        faces, face_materials, first = [], [], 0
+        for part in parts:
+            renumbered = [numbers.setdefault(each, len(numbers)) for each in part.materials]
+            face_materials.append(np.take(renumbered, part.face_materials))
+            faces.append(part.faces + first)
+            first += len(part.positions)
+        per_vertex = {
+            attribute: np.concatenate([part._filled(attribute) for part in parts])
+            for attribute in _FILLERS
+            if any(getattr(part, attribute) is not None for part in parts)
+        }
+        return cls(
+            np.concatenate([part.positions for part in parts]),
+            np.concatenate(faces),
+            list(numbers),
+            face_materials=np.concatenate(face_materials),
+            name=name,
+            **per_vertex,
+        )
+
+    def transformed(self, transform: ArrayLike) -> Self:
+        """A copy moved by a 4x4 matrix. A mirror does not turn it inside out."""
+        rows = checked_transform(transform, "transform")
+        linear = rows[:, :3]
+        normals = None
+        if self.normals is not None:
+            normals = self.normals @ normal_matrix(linear).T
+            normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+        return type(self)(
+            self.positions @ linear.T + rows[:, 3],
+            self.faces[:, ::-1] if np.linalg.det(linear) < 0 else self.faces,
+            self.materials,
+            face_materials=self.face_materials,
+            normals=normals,
+            uvs=self.uvs,
+            second_uvs=self.second_uvs,
+            colours=self.colours,
+            name=self.name,
+        )
+
+    @property
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The low and high corners, tight around the triangles."""
+        return self._box[:3], self._box[3:]
+
+    def __repr__(self) -> str:
+        return f"<Mesh {self.name!r} of {len(self.faces)} triangles>"
+
+    @cached_property
+    def _box(self) -> Floats:
+        columns = np.ascontiguousarray(self._used_positions().T)
+        return read_only(np.concatenate([columns.min(axis=1), columns.max(axis=1)]))
+
+    @cached_property
+    def _tree(self) -> BoxTree:
+        """The index of this mesh's triangles, built on first use and shared by its objects."""
+        a, b, c = (self.positions.take(corner, axis=0) for corner in self.faces.T)
+        lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        return BoxTree(np.concatenate([lows, highs], axis=1))
+
+    def _used_positions(self) -> Floats:
+        used = np.zeros(len(self.positions), dtype=bool)
+        used[self.faces] = True
+        return self.positions if used.all() else self.positions[used]
+
+    def _filled(self, attribute: str) -> Any:
+        values, filler = getattr(self, attribute), _FILLERS[attribute]
+        return np.tile(filler, (len(self.positions), 1)) if values is None else values
+
+
+def _indices(values: ArrayLike, limit: int, name: str) -> Ints:
+    array = np.asarray(values)
+    if array.size and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= limit):
+        raise ValueError(f"{name} must be whole numbers from 0 to {limit - 1}")
+    indices = array.astype(np.int32, order="C")
+    indices.flags.writeable = False
+    return indices
+
+
+def _per_vertex(
+    values: ArrayLike | None, shape: tuple[int, int], name: str
+) -> NDArray[np.float32] | None:
+    if values is None:
+        return None
+    array = checks.shaped(values, shape, name).clip(-1e30, 1e30).astype(np.float32)
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,1 @@
+"""Vectors, rotations and the checks that guard them."""

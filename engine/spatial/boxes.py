@@ -1,0 +1,53 @@
+"""Axis-aligned boxes, as (n, 6) arrays of low x, y, z then high x, y, z."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from eyeline.maths.arrays import Bools, Floats, Vec3
+
+# Picks boxes. If it picks a box it must pick every box around that one, so a tree can prune.
+BoxTest: TypeAlias = Callable[[Floats], Bools]
+
+
+def overlapping(low: Vec3, high: Vec3) -> BoxTest:
+    """The test for boxes that meet this one. Touching counts."""
+    (x0, y0, z0), (x1, y1, z1) = low, high
+
+    def test(boxes: Floats) -> Bools:
+        a, b, c, d, e, f = boxes.T
+        meets: Bools = (a <= x1) & (d >= x0) & (c <= z1) & (f >= z0) & (b <= y1) & (e >= y0)
+        return meets
+
+    return test
+
+
+class ConvexRegion:
+    """The space inside some planes, each a row (nx, ny, nz, offset) with its normal inward."""
+
+    def __init__(self, planes: Floats) -> None:
+        # Along a normal, a box's furthest corner takes the high side wherever the normal is
+        # positive. Splitting normals by sign makes that one matrix product for every box.
+        rising, falling = np.maximum(planes[:, :3], 0), np.minimum(planes[:, :3], 0)
+        self._furthest = np.concatenate([falling, rising], axis=1)
+        self._nearest = np.concatenate([rising, falling], axis=1)
+        self._limits = -planes[:, 3:]
+
+    def touches(self, boxes: Floats) -> Bools:
+        """False for each box that is wholly outside one of the planes."""
+        return np.asarray((self._furthest @ boxes.T >= self._limits).all(axis=0))
+
+    def contains(self, boxes: Floats) -> Bools:
+        """True for each box that is wholly inside all of the planes."""
+        return np.asarray((self._nearest @ boxes.T >= self._limits).all(axis=0))
+
+
+def transform_boxes(boxes: Floats, transforms: Floats) -> Floats:
+    """The box around each box after its (3, 4) transform, whatever its scale or shear."""
+    linear = transforms[:, :, :3]
+    centres = np.einsum("nij,nj->ni", linear, (boxes[:, :3] + boxes[:, 3:]) / 2)
+    centres += transforms[:, :, 3]
+    reach = np.einsum("nij,nj->ni", np.abs(linear), (boxes[:, 3:] - boxes[:, :3]) / 2)
+    reach += (np.abs(centres) + reach) * 1e-15  # round-off must never shrink a box
+    return np.concatenate([centres - reach, centres + reach], axis=1)

@@ -1,0 +1,67 @@
+"""Fixtures for what a machine may lack: sample files, OpenGL and a virtual screen.
+
+A test that lacks one is skipped, unless EYELINE_NO_SKIPS is set, as it is in CI.
+"""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("EYELINE_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped, but EYELINE_NO_SKIPS is set: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """The folder of other people's sample files."""
+    if not os.environ.get("EYELINE_SAMPLES"):
+        pytest.skip("EYELINE_SAMPLES does not name a folder of sample files")
+    return Path(os.environ["EYELINE_SAMPLES"])
+
+
+@pytest.fixture(scope="session")
+def display():
+    """The DISPLAY of a 1600x900 Xvfb, for programs that tests start in a subprocess."""
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        pytest.skip("Xvfb and xdotool are not installed")
+    reader, writer = os.pipe()
+    server = subprocess.Popen(
+        ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1600x900x24", "-noreset"],
+        pass_fds=[writer],
+        stderr=subprocess.DEVNULL,
+    )
+    os.close(writer)
+    with os.fdopen(reader) as announcement:
+        number = announcement.readline().strip()
+    assert number, "Xvfb did not start"
+    yield f":{number}"
+    server.terminate()
+    server.wait()
+
+
+@pytest.fixture(scope="session")
+def ctx():
+    """A real OpenGL context with no window. Tests that open windows do so in a subprocess."""
+    import eyeline
+
+    try:
+        context = eyeline.headless_context()
+    except eyeline.DisplayError as error:
+        pytest.skip(str(error))
+    yield context
+    context.release()
