@@ -1,0 +1,1 @@
+"""Eyeline beside its peers. Run `python -m benchmarks` from a checkout."""
