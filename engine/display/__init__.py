@@ -1,0 +1,1 @@
+"""Somewhere to draw: a window, or an OpenGL context with none."""
