@@ -9,15 +9,10 @@ import moderngl
 from eyeline.display.errors import DisplayError, no_opengl
 from eyeline.display.pygame_import import pygame
 
+_FLAGS = pygame.OPENGL | pygame.DOUBLEBUF | pygame.RESIZABLE
 _SAMPLES_ON_A_GPU = 4
 _INVISIBLE_DRIVERS = ("offscreen", "dummy", "evdev")
-_SOFTWARE_RENDERERS = (
-    "llvmpipe",
-    "softpipe",
-    "swiftshader",
-    "software",
-    "basic render driver",
-)
+_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render driver")
 
 
 class Opened(NamedTuple):
@@ -31,22 +26,27 @@ def open_window(title: str, size: tuple[int, int], vsync: bool, samples: int | N
     """Open pygame's window with OpenGL 3.3 core. On a DisplayError nothing is left open."""
     try:
         _start_video()
-        if samples is None:
-            # Only a context can name the renderer, so look through a window that is not shown.
-            probe = _try_modes(title, size, pygame.HIDDEN, vsync=False, samples=0).ctx
-            samples = 0 if is_software(probe.info["GL_RENDERER"]) else _SAMPLES_ON_A_GPU
-            probe.release()
-            if samples:
-                _restart_video()
-        return _try_modes(title, size, pygame.SHOWN, vsync, samples)
-    except BaseException:
+        # The window stays hidden until it is settled, so that failed tries do not flash up.
+        has_vsync = _negotiate(size, vsync, samples or 0)
+        if samples is None and not _draws_in_software():
+            _restart_video()
+            has_vsync = _negotiate(size, vsync, _SAMPLES_ON_A_GPU)
+        pygame.display.set_caption(title)
+        pygame.display.set_mode(size, _FLAGS | pygame.SHOWN, vsync=int(has_vsync))
+        return Opened(_attach(), has_vsync)
+    except BaseException as error:
         pygame.display.quit()
+        if isinstance(error, pygame.error):
+            raise no_opengl(error) from error
         raise
 
 
-def is_software(renderer: str) -> bool:
-    """Whether this GL_RENDERER draws on the CPU, where multisampling costs most of a frame."""
-    return any(name in renderer.lower() for name in _SOFTWARE_RENDERERS)
+def _draws_in_software() -> bool:
+    """Whether the CPU does the drawing, when multisampling would cost most of each frame."""
+    ctx = _attach()
+    renderer = ctx.info["GL_RENDERER"].lower()
+    ctx.release()
+    return any(name in renderer for name in _SOFTWARE_RENDERERS)
 
 
 def _start_video() -> None:
@@ -76,23 +76,21 @@ def _no_display(cause: object) -> DisplayError:
     return DisplayError(f"There is no display to open a window on ({cause}).\n{advice}")
 
 
-def _try_modes(title: str, size: tuple[int, int], flags: int, vsync: bool, samples: int) -> Opened:
-    flags |= pygame.OPENGL | pygame.DOUBLEBUF | pygame.RESIZABLE
+def _negotiate(size: tuple[int, int], vsync: bool, samples: int) -> bool:
+    """Open a hidden window with the most that the driver grants, and say if that has vsync."""
     while True:
         _request_context(samples)
-        pygame.display.set_caption(title)
         for asked in (True, False) if vsync else (False,):
             try:
                 # A refused vsync is an error on pygame-ce, and a warning on classic pygame.
                 with warnings.catch_warnings(record=True, action="always") as complaints:
-                    pygame.display.set_mode(size, flags, vsync=int(asked))
+                    pygame.display.set_mode(size, _FLAGS | pygame.HIDDEN, vsync=int(asked))
             except pygame.error as error:
                 refusal = error
             else:
-                refused = any("vsync" in str(complaint.message) for complaint in complaints)
-                return Opened(_attach(), asked and not refused)
+                return asked and not any("vsync" in str(each.message) for each in complaints)
         if samples == 0:
-            raise no_opengl(refusal) from refusal
+            raise refusal
         samples = samples // 2 if samples >= 4 else 0
         _restart_video()
 

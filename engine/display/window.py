@@ -135,6 +135,7 @@ class Window:
 
         self._check_open()
         pixels = self._ctx.screen.read(viewport=(0, 0, *self._size))
+        self._ctx.clear_errors()  # moderngl's read asks the screen for an attachment it lacks
         Image.frombytes("RGB", self._size, pixels, "raw", "RGB", 0, -1).save(path)
 
     def close(self) -> None:

@@ -31,6 +31,7 @@ class Controls:
         self._switches = Switches()
         self._mouse = Mouse()
         self._pads = Pads(self._switches)
+        self._window: pygame.Surface | None = None
         self._started = False
         self._paused = False
         self._crouch_latched = False
@@ -67,8 +68,11 @@ class Controls:
         dt = checks.between(dt, 0, math.inf, "dt")
         if not self._started:
             self._started = True
-            self._pads.connect()
             self._warn_of_mistyped_actions()
+        if (window := pygame.display.get_surface()) is not self._window:
+            self._window = window
+            self._let_go()
+            self._pads.connect()
         self._switches.forget_presses()
         for event in events:
             self._handle(event)
@@ -111,9 +115,7 @@ class Controls:
         elif event.type == pygame.MOUSEWHEEL and event.y:
             self._switches.tap(names.WHEEL_UP if event.y > 0 else names.WHEEL_DOWN, abs(event.y))
         elif event.type == pygame.WINDOWFOCUSLOST:
-            # The releases will go to another window.
-            self._switches.release()
-            self._pads.centre()
+            self._let_go()
             self.paused = True
         elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWSIZECHANGED):
             self._mouse.settle()
@@ -124,6 +126,11 @@ class Controls:
             self._pad_used_last = pressed in names.ON_A_PAD
             if pressed in self._physical("pause"):
                 self.paused = not self._paused
+
+    def _let_go(self) -> None:
+        """Release everything, since the real releases will go to some other window."""
+        self._switches.release()
+        self._pads.centre()
 
     def _switch(self, name: str | None, down: bool) -> str | None:
         return name if name and self._switches.set(name, down) else None
@@ -213,7 +220,7 @@ class Controls:
 
     def _warn_of_mistyped_actions(self) -> None:
         """The file may hold other games' actions, so only a near miss of ours is a mistake."""
-        unset = self._defaults.keys() - self._settings.bindings.keys()
+        unset = self._defaults.keys() - BUILT_IN.keys() - self._settings.bindings.keys()
         for action in self._settings.bindings.keys() - self._defaults.keys():
             if near := names.nearest(action, unset, _TYPO_LIKENESS):
                 message = f"The settings bind {action!r}, which is no action here."

@@ -26,6 +26,7 @@ OPTIONS = {
     "head_bob": Option(True, "Sway the view with each step"),
     "reduced_motion": Option(False, "No head bob, shake or widening of the view in a sprint"),
 }
+DEFAULTS = {name: option.default for name, option in OPTIONS.items()}
 
 
 def checked(name: str, value: Any) -> float | bool:

@@ -8,7 +8,7 @@ from eyeline.input.bindings import BUILT_IN, Bindings
 from eyeline.input.names import did_you_mean
 from eyeline.saved import settings_file
 from eyeline.saved.files import FilePath, config_folder
-from eyeline.saved.options import OPTIONS, checked
+from eyeline.saved.options import DEFAULTS, OPTIONS, checked
 from eyeline.saved.settings_file import Choices
 
 if TYPE_CHECKING:
@@ -36,8 +36,7 @@ class Settings:
         self._path: Path | None = None
         self._on_disk = Choices({}, {})  # as they were when `_path` was last read or written
         self._offered: Mapping[str, tuple[str, ...]] = BUILT_IN
-        defaults = {name: option.default for name, option in OPTIONS.items()}
-        for name, value in (defaults | {"bindings": {}} | values).items():
+        for name, value in {**DEFAULTS, "bindings": {}, **values}.items():
             setattr(self, name, value)
 
     def __setattr__(self, name: str, value: Any) -> None:

@@ -11,7 +11,7 @@ from eyeline.input.bindings import BUILT_IN, Bindings
 from eyeline.input.names import did_you_mean
 from eyeline.maths import checks
 from eyeline.saved.files import Document, FileFormat
-from eyeline.saved.options import OPTIONS, checked
+from eyeline.saved.options import DEFAULTS, OPTIONS, checked
 
 _CM_PER_INCH = 2.54
 _VALUES = (*OPTIONS, "cm_per_turn", "dpi")
@@ -42,7 +42,7 @@ def _parse(text: str) -> Document:
 
 def _build(document: Document) -> Choices:
     """Check everything, so that one message lists all the mistakes."""
-    options: dict[str, float | bool] = {name: option.default for name, option in OPTIONS.items()}
+    options = dict(DEFAULTS)
     bindings = Bindings({})
     mistakes: list[str] = []
     for name, value in document.items():
@@ -171,7 +171,7 @@ def _template(offered: Mapping[str, tuple[str, ...]]) -> str:
     lines += ["", "# To change a binding, remove its # and edit it; [] leaves an action unbound."]
     lines += ["# A key is named by its place on a US keyboard, whatever your layout."]
     lines += [f"[{_BUILT_IN_TABLE}]", *examples[True]]
-    lines += ["", "# The actions that games add.", f"[{_GAMES_TABLE}]", *examples[False]]
+    lines += ["", f"[{_GAMES_TABLE}]", "# The actions that games add.", *examples[False]]
     return "\n".join(lines) + "\n"
 
 
