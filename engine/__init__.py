@@ -6,6 +6,7 @@ The names in `__all__` are the public interface. The sub-packages are the engine
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from eyeline import shapes
 from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.level.markers import Marker, Start
@@ -40,6 +41,9 @@ _LAZY = {
     "Hit": "level.rays",
     "LevelError": "formats.errors",
     "LevelWarning": "formats.errors",
+    "Lighting": "render.lighting",
+    "RenderStats": "render.stats",
+    "explore": "app.explore",
     "Player": "movement.player",
     "Recording": "saved.recording",
     "Renderer": "render.renderer",
@@ -84,6 +88,7 @@ __all__ = [
     "rotation_x",
     "rotation_y",
     "rotation_z",
+    "shapes",
     "slerp",
     "to_axis_angle",
     "to_quaternion",

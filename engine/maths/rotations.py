@@ -60,7 +60,8 @@ def rotate(
     """Turn one point, or (n, 3) points, about the line through `about` along `axis`."""
     pivot = np.array(checks.vector(about, "about"))
     turned: Floats = (checks.points(points, "points") - pivot) @ rotation_matrix(axis, degrees).T
-    return turned + pivot
+    turned += pivot
+    return turned
 
 
 def is_rotation(matrix: ArrayLike, *, tolerance: float = TOLERANCE) -> bool:

@@ -1,0 +1,1 @@
+"""Drawing a level with moderngl, skipping what the camera cannot see."""

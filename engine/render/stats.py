@@ -1,0 +1,55 @@
+"""What a frame drew and what it skipped."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from eyeline.render.painter import Painter
+from eyeline.render.selection import Selection
+from eyeline.render.view import View
+from eyeline.spatial.boxes import ConvexRegion
+
+
+@dataclass(frozen=True, kw_only=True)
+class RenderStats:
+    """Counts for one `Renderer.draw`. `objects` is `drawn + behind + outside + hidden`."""
+
+    objects: int = 0  # all that are `visible`, in view or not
+    drawn: int = 0
+    behind: int = 0  # wholly behind the near plane
+    outside: int = 0  # ahead, but outside the frustum
+    hidden: int = 0  # in the frustum, but behind other things
+    triangles: int = 0  # of what was drawn
+    draw_calls: int = 0  # with those for shadows, occlusion and the sky
+    occlusion: bool = False  # whether this frame used occlusion culling
+
+
+class FrameRecord:
+    """Culling skips whole branches without counting them, so they are counted only on request."""
+
+    def __init__(self, painter: Painter, view: View, seen: Selection, occlusion: bool) -> None:
+        self._painter, self._view, self._seen, self._occlusion = painter, view, seen, occlusion
+        self._objects, self._draw_calls = painter.store.present_count, painter.draw_calls
+        self._stats: RenderStats | None = None
+
+    def stats(self) -> RenderStats:
+        if self._stats is None:
+            index, view = self._painter.store.index, self._view
+            drawn = len(np.unique(self._seen.rows))
+            # The bounds keep the sum right even if objects have moved since the frame.
+            skipped = self._objects - drawn
+            ahead = index.count(ConvexRegion(view.planes[:1]))
+            behind = min(max(self._objects - ahead, 0), skipped)
+            in_frustum = index.count(view.frustum) if self._occlusion else drawn
+            hidden = min(max(in_frustum - drawn, 0), skipped - behind)
+            self._stats = RenderStats(
+                objects=self._objects,
+                drawn=drawn,
+                behind=behind,
+                outside=skipped - behind - hidden,
+                hidden=hidden,
+                triangles=int(self._painter.geometry.triangles[self._seen.pieces].sum()),
+                draw_calls=self._draw_calls,
+                occlusion=self._occlusion,
+            )
+        return self._stats

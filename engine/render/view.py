@@ -1,0 +1,20 @@
+"""A camera as one frame needs it."""
+
+import numpy as np
+
+from eyeline.camera.camera import Camera
+from eyeline.spatial.boxes import ConvexRegion
+
+
+class View:
+    """A copy, so that it still describes the frame after the camera has moved on."""
+
+    def __init__(self, camera: Camera) -> None:
+        self.lens = camera._lens
+        self.eye = np.array(camera._position)
+        self.rotation = np.array((camera._right, camera._up, camera._back))
+        self.planes = camera._planes()
+        self.frustum = ConvexRegion(self.planes)
+        # From positions relative to the eye, so it holds no translation.
+        self.view_projection = self.lens.matrix()
+        self.view_projection[:, :3] = self.view_projection[:, :3] @ self.rotation

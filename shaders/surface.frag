@@ -1,0 +1,72 @@
+#version 330 core
+// A matt surface under the sun and the sky, seen through fog.
+
+#include "srgb.glsl"
+#ifdef TEXTURED
+#include "maps.glsl"
+uniform sampler2D colour_map, emission_map, occlusion_map;
+uniform Mapping colour_mapping, emission_mapping, occlusion_mapping;
+#endif
+#ifdef SHADOWS
+#include "shadow.glsl"
+#endif
+
+uniform vec3 to_sun, sun_light, sky_light, ground_light, horizon_colour;
+uniform float fog_density;
+uniform vec3 emission;
+uniform float alpha_cutoff, occlusion_strength;
+
+in vec3 position, normal;  // the position is relative to the eye
+in vec4 colour;
+out vec4 pixel;
+
+vec3 surface_normal() {
+#ifdef FACE_NORMALS
+    // The triangle's own normal, on the side that is seen. It stands in for a missing normal,
+    // and turns the normal of a double-sided surface towards the eye.
+    vec3 face = cross(dFdx(position) * 1e4, dFdy(position));
+    vec3 facing = dot(normal, face) < 0.0 ? -normal : normal;
+    return normalize(dot(normal, normal) < 1e-6 ? face : facing);
+#else
+    return normalize(normal);
+#endif
+}
+
+vec3 light_on(vec3 n) {
+    // A little more sky light comes from the sun's side, or all walls in shade would look alike.
+    float facing_sun = dot(n, to_sun);
+    vec3 ambient = mix(ground_light, sky_light, 0.5 + 0.5 * n.y) * (1.0 + 0.3 * facing_sun);
+#ifdef OCCLUSION_MAP
+    ambient *= mix(1.0, read_map(occlusion_map, occlusion_mapping).r, occlusion_strength);
+#endif
+    float sun = max(facing_sun, 0.0);
+#ifdef SHADOWS
+    sun *= sunlit(position, n);
+#endif
+    return ambient + sun_light * sun;
+}
+
+void main() {
+    vec4 surface = colour;
+#ifdef COLOUR_MAP
+    surface *= read_map(colour_map, colour_mapping);
+#endif
+    vec3 seen = surface.rgb;
+#ifndef UNLIT
+    vec3 glow = emission;
+#ifdef EMISSION_MAP
+    glow *= read_map(emission_map, emission_mapping).rgb;
+#endif
+    seen = seen * light_on(surface_normal()) + glow;
+#endif
+#ifdef MASK
+    if (surface.a < alpha_cutoff) discard;
+#endif
+
+    seen = mix(horizon_colour, seen, 1.0 / (1.0 + dot(position, position) * fog_density));
+#ifdef BLEND
+    pixel = vec4(to_srgb(seen), surface.a);
+#else
+    pixel = vec4(to_srgb(seen), 1.0);
+#endif
+}
