@@ -1,0 +1,1 @@
+"""Reading level files: glTF, OBJ, PLY and STL."""

@@ -1,0 +1,90 @@
+"""Reading regular files, and finding those that a model names. Nothing is ever fetched."""
+
+import os
+import re
+import stat
+import unicodedata
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from urllib.parse import unquote
+
+from eyeline.formats import limits
+from eyeline.formats.errors import LevelError
+
+_USUAL_FOLDERS = ("textures", "texture", "tex", "images", "maps", "materials", "../textures")
+# Deeper than any real path; the search tries every tail of a path.
+_MOST_FOLDERS = 32
+
+
+def read_file(path: Path, most: int | None = None) -> bytes:
+    """A regular file's bytes, or the first `most`. A pipe or a device could block for ever."""
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise LevelError("this is a folder, not a file")
+        if not stat.S_ISREG(status.st_mode):
+            raise LevelError("this is not a regular file")
+        size = status.st_size if most is None else min(most, status.st_size)
+        limits.FILE_BYTES.check(size)
+        with path.open("rb") as file:
+            return file.read(size)
+    except FileNotFoundError:
+        raise LevelError("there is no such file") from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise LevelError(f"the file cannot be read: {reason}") from None
+
+
+class FileFinder:
+    """Finds a file by a path that was written on another computer."""
+
+    def __init__(self, model: Path) -> None:
+        self._model = model
+        self._listings: dict[Path, dict[str, list[str]]] = {}
+
+    def find(self, spellings: Iterable[str], folder: Path | None = None) -> Path | None:
+        """The regular file that one of these paths means, seen from `folder` or the model."""
+        folders = list(dict.fromkeys([folder or self._model.parent, self._model.parent]))
+        for spelling in dict.fromkeys(spellings):
+            for start, parts in self._guesses(spelling, folders):
+                if found := self._follow(start, parts):
+                    return found
+        return None
+
+    def _guesses(self, written: str, folders: list[Path]) -> Iterator[tuple[Path, list[str]]]:
+        path = written.replace("\\", "/")
+        if path.lower().startswith("file:"):
+            path = re.sub(r"^//(?=/)(/(?=\w:))?", "", unquote(path[5:]))
+        parts = [part for part in path.split("/") if part not in ("", ".")][-_MOST_FOLDERS:]
+        # Windows would go to the network for //host/share, so only its tail is tried.
+        if Path(path).is_absolute() and not path.startswith(("//", "/?")):
+            yield Path(path).parent, parts[-1:]
+        for first in range(len(parts)):
+            for folder in folders:
+                yield folder, parts[first:]
+        for usual in (*_USUAL_FOLDERS, self._model.stem):
+            yield self._model.parent, [*usual.split("/"), *parts[-1:]]
+
+    def _follow(self, path: Path, parts: list[str]) -> Path | None:
+        """Walk down by the folders' own listings, so that letter case does not matter."""
+        for part in parts:
+            names = [part] if part == ".." else self._listing(path).get(_folded(part))
+            if not names:
+                return None
+            path /= part if part in names else names[0]
+        return path if os.path.isfile(path) else None  # noqa: PTH113, as Path.is_file can raise
+
+    def _listing(self, folder: Path) -> dict[str, list[str]]:
+        if folder not in self._listings:
+            self._listings[folder] = listing = {}
+            try:
+                names = sorted(entry.name for entry in folder.iterdir())
+            except (OSError, ValueError):
+                names = []
+            for name in names:
+                listing.setdefault(_folded(name), []).append(name)
+        return self._listings[folder]
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()

@@ -1,0 +1,132 @@
+"""What a reader finds, in the file's own units and axes, and the level that it becomes."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from eyeline.formats import limits
+from eyeline.formats.errors import LevelError
+from eyeline.formats.job import POINTS_AND_LINES, Job
+from eyeline.level.level import Level
+from eyeline.level.markers import Marker, Start
+from eyeline.level.material import Material
+from eyeline.level.mesh import Mesh
+from eyeline.maths.arrays import Floats, read_only
+
+# OBJ, PLY and STL do not say which side of a face shows, and a level is seen from inside.
+BARE = Material(double_sided=True)
+PAINTED = Material((1, 1, 1), double_sided=True)
+
+_SPAWN = re.compile(r"spawn(\.\d+)?", re.IGNORECASE)  # Blender numbers its copies
+_TALLEST_SPAWN_PAD = 2.5  # metres
+_OBJECTS_AT_ONCE = 20_000
+
+
+@dataclass
+class Placement:
+    """One mesh at (n, 4, 4) transforms. `extras` and `hidden` go by an object's place in these."""
+
+    mesh: Mesh
+    transforms: Floats
+    names: Sequence[str]
+    extras: dict[int, dict[str, Any]] = field(default_factory=dict)
+    hidden: Sequence[int] = ()
+    tints: Floats | None = None
+
+
+@dataclass
+class Scene:
+    placements: list[Placement] = field(default_factory=list)
+    markers: list[Marker] = field(default_factory=list)
+    extras: dict[str, Any] = field(default_factory=dict)
+    spawn: Floats | None = None  # a 4x4 transform
+    spawn_shape: Floats | None = None  # (n, 3) points, in formats that have no transforms
+    camera: Floats | None = None
+
+    def add(self, mesh: Mesh) -> None:
+        """Place a mesh once, where it stands."""
+        self.placements.append(Placement(mesh, np.eye(4)[None], [mesh.name]))
+
+
+def is_spawn(name: str) -> bool:
+    return _SPAWN.fullmatch(name) is not None
+
+
+def build_level(scene: Scene, conversion: Floats, job: Job) -> Level:
+    """The scene as an indexed level, moved into metres and +Y up by a 4x4 `conversion`."""
+    if not scene.placements:
+        only = ", only points or lines" if job.has_warned(POINTS_AND_LINES) else ""
+        raise LevelError(f"it holds no triangles{only}, so there is nothing to walk on")
+    level = Level()
+    job.stage("Placing objects", 0.93)
+    total, done = sum(len(each.transforms) for each in scene.placements), 0
+    for placement in scene.placements:
+        for first in range(0, len(placement.transforms), _OBJECTS_AT_ONCE):
+            job.advance((done + first) / total)
+            piece = slice(first, first + _OBJECTS_AT_ONCE)
+            added = level.add_many(
+                placement.mesh,
+                _converted(placement.transforms[piece], conversion),
+                names=placement.names[piece],
+                tints=None if placement.tints is None else placement.tints[piece],
+            )
+            if not first:
+                objects = added
+            else:
+                objects += added
+        for index, extras in placement.extras.items():
+            objects[index].extras.update(extras)
+        for index in placement.hidden:
+            objects[index].visible = False
+        done += len(objects)
+
+    if scene.markers:
+        transforms = np.array([marker.transform for marker in scene.markers])
+        moved = zip(scene.markers, read_only(_converted(transforms, conversion)), strict=True)
+        level.markers = [Marker(old.name, transform, old.extras) for old, transform in moved]
+    level.extras = scene.extras
+    level.start = _start(scene, conversion)
+    job.stage("Indexing", 1)
+    level._store.refresh()
+    _check_reach(level._store.boxes)
+    return level
+
+
+def _converted(transforms: Floats, conversion: Floats) -> Floats:
+    return _check_reach(conversion @ transforms)
+
+
+def _check_reach(values: Floats) -> Floats:
+    if not (np.abs(values) <= limits.LARGEST_COORDINATE).all():
+        raise LevelError(f"its transforms and scale reach beyond {limits.LARGEST_COORDINATE:g} m")
+    return values
+
+
+def _start(scene: Scene, conversion: Floats) -> Start | None:
+    if scene.spawn_shape is not None:
+        points = _check_reach(scene.spawn_shape @ conversion[:3, :3].T)
+        low, high = points.min(axis=0), points.max(axis=0)
+        x, _, z = (low + high) / 2
+        # Stand on a pad or a box, and inside anything as tall as a room.
+        return Start((x, high[1] if high[1] - low[1] <= _TALLEST_SPAWN_PAD else low[1], z))
+    if scene.spawn is not None:
+        transform = _converted(scene.spawn, conversion)
+        return Start(transform[:3, 3], _heading_and_pitch(transform)[0])
+    if scene.camera is not None:
+        transform = _converted(scene.camera, conversion)
+        return Start(transform[:3, 3], *_heading_and_pitch(transform), at_eye=True)
+    return None
+
+
+def _heading_and_pitch(transform: Floats) -> tuple[float, float]:
+    """The way that a node's -Z axis points, in degrees."""
+    x, y, z = (-transform[:3, 2]).tolist()
+    level = math.hypot(x, z)
+    pitch = math.degrees(math.atan2(y, level))
+    if level <= 1e-5 * abs(y):  # straight down, the top of the view is ahead
+        x, _, z = (transform[:3, 1] * -math.copysign(1, y)).tolist()
+    return math.degrees(math.atan2(0.0 - x, 0.0 - z)), pitch
