@@ -63,7 +63,9 @@ void main() {
     if (surface.a < alpha_cutoff) discard;
 #endif
 
-    seen = mix(horizon_colour, seen, 1.0 / (1.0 + dot(position, position) * fog_density));
+    // The fog starts at a tenth of its distance, so that near colours stay true.
+    float thickness = max(1.0, 0.99 + 1.01 * fog_density * dot(position, position));
+    seen = mix(horizon_colour, seen, 1.0 / thickness);
 #ifdef BLEND
     pixel = vec4(to_srgb(seen), surface.a);
 #else

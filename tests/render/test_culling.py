@@ -1,0 +1,231 @@
+import moderngl
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from support.pictures import flat, looking, picture, quad, render, town
+
+import eyeline
+from eyeline import Camera, Level, Material, Mesh, Renderer, Texture, shapes
+
+
+class Pair:
+    """Two renderers of one level, which must always draw the same pixels."""
+
+    def __init__(self, ctx, level, shadows=False):
+        self.ctx = ctx
+        self.culled = Renderer(ctx, level, shadows, occlusion="always")
+        self.plain = Renderer(ctx, level, shadows, occlusion=False)
+
+    def check(self, camera, size=(320, 180), samples=0):
+        pixels = picture(self.ctx, lambda: self.culled.draw(camera), size, samples)
+        assert_array_equal(
+            pixels, picture(self.ctx, lambda: self.plain.draw(camera), size, samples)
+        )
+        return self.culled.stats
+
+
+def street_cameras(count, seed=0, **lens):
+    """Each a teleport from the last, with a roll."""
+    rng = np.random.default_rng(seed)
+    for _ in range(count):
+        camera = Camera(
+            (20 * rng.integers(-3, 4), rng.uniform(0.5, 8), rng.uniform(-90, 90)), **lens
+        )
+        camera.look(rng.uniform(0, 360), rng.uniform(-20, 20))
+        camera.roll(rng.uniform(0, 360))
+        yield camera
+
+
+@pytest.mark.parametrize(
+    ("size", "samples"), [((320, 180), 0), ((333, 127), 0), ((41, 203), 0), ((322, 181), 4)]
+)
+def test_the_picture_is_the_same_on_the_first_frame_and_after_teleports(ctx, size, samples):
+    pair = Pair(ctx, town())
+    hidden = [pair.check(camera, size, samples).hidden for camera in street_cameras(10)]
+    assert hidden[0] > 0
+    assert np.median(hidden) > 5
+
+
+@pytest.mark.parametrize("lens", [{"height": 30}, {"far": np.inf}, {"fov": 150}, {"fov": 5}])
+def test_the_picture_is_the_same_through_any_lens(ctx, lens):
+    pair = Pair(ctx, town())
+    assert sum(pair.check(camera).hidden for camera in street_cameras(6, **lens)) > 0
+
+
+@pytest.mark.parametrize("size", [(1, 1), (7, 3), (8, 8), (9, 1)])
+def test_the_picture_is_the_same_in_a_tiny_viewport(ctx, size):
+    assert Pair(ctx, town(6)).check(Camera((0, 2, 0)), size).drawn > 0
+
+
+@pytest.mark.parametrize("unshared", [False, True])
+def test_the_picture_is_the_same_while_things_move_hide_come_and_go(ctx, unshared):
+    level, rng, camera = town(unshared=unshared), np.random.default_rng(1), Camera((0, 2, 0))
+    pair = Pair(ctx, level, shadows=True)
+    for _ in range(12):
+        near = sorted(level.objects[1:], key=lambda each: np.linalg.norm(each.position))[:30]
+        moved, hidden, removed, mirrored = rng.choice(near, 4, replace=False)
+        moved.position += rng.normal(0, 5, 3)
+        hidden.visible = not hidden.visible
+        mirrored.scale *= (-1, 1, 1)
+        level.remove(removed)
+        level.add(shapes.cylinder(2, 9), rng.uniform(-30, 30, 3), tint=rng.random(3))
+        camera.look(25, 0)
+        assert pair.check(camera).hidden > 0
+    fresh = render(ctx, level, camera, (320, 180), occlusion=False)
+    assert_array_equal(picture(ctx, lambda: pair.culled.draw(camera), (320, 180)), fresh)
+
+
+def test_coplanar_faces_settle_their_tie_alike(ctx):
+    level, rng = town(8), np.random.default_rng(2)
+    for each in level.objects[1::3]:
+        level.add(each.mesh, each.position, scale=each.scale, tint=rng.random(3))
+        level.add(shapes.box(), each.position, scale=each.scale, tint=rng.random(3))
+    pair = Pair(ctx, level)
+    assert sum(pair.check(camera).hidden for camera in street_cameras(6)) > 0
+
+
+def behind_a_wall(material):
+    level = Level()
+    level.add(quad(material, 50), (0, 0, -5))
+    level.add(shapes.box(material=flat("#ff0000")), (0, 0, -20))
+    return level
+
+
+def test_glass_cut_outs_and_back_faces_hide_nothing(ctx):
+    holes = Texture(np.zeros((1, 1, 4), dtype=np.uint8))
+    assert Pair(ctx, behind_a_wall(Material())).check(Camera()).hidden == 1
+    assert Pair(ctx, behind_a_wall(Material("#ffffff40"))).check(Camera()).hidden == 0
+    assert (
+        Pair(ctx, behind_a_wall(Material(texture=holes, alpha="mask"))).check(Camera()).hidden == 0
+    )
+    level = behind_a_wall(Material())
+    level.objects[0].turn((0, 1, 0), 180)
+    assert Pair(ctx, level).check(Camera()).hidden == 0
+
+
+@pytest.mark.parametrize("samples", [0, 4])
+def test_what_shows_through_a_slit_narrower_than_a_pixel_is_drawn(ctx, samples):
+    level, shown = behind_a_wall(Material()), []
+    left, right = level.objects[0], level.add(quad(Material(), 50))
+    pair = Pair(ctx, level)
+    for shift in np.linspace(0, 0.04, 9):
+        left.position, right.position = (shift - 50.005, 0, -5), (shift + 50.005, 0, -5)
+        shown.append(pair.check(Camera(), samples=samples).hidden == 0)
+    assert any(shown)
+    assert samples or not all(shown)
+
+
+def test_two_cameras_share_a_renderer_in_a_split_screen(ctx):
+    pair, cameras = Pair(ctx, town(), shadows=True), list(street_cameras(2))
+
+    def split(renderer):
+        for half, camera in enumerate(cameras):
+            ctx.viewport = (161 * half, 0, 161, 180)
+            renderer.draw(camera)
+
+    for _ in range(3):
+        pixels = picture(ctx, lambda: split(pair.culled), (322, 180))
+        assert_array_equal(pixels, picture(ctx, lambda: split(pair.plain), (322, 180)))
+        alone = picture(ctx, lambda: pair.plain.draw(cameras[0]), (161, 180))
+        assert_array_equal(pixels[:, :161], alone)
+        for camera in cameras:
+            camera.yaw(20)
+    assert pair.culled.stats.hidden > 0
+
+
+def test_a_large_single_mesh_is_culled_in_chunks(ctx):
+    level = Level.from_triangles(town(30).triangles())
+    pair, camera = Pair(ctx, level), looking((0, 2, 0), (10, 2, 30))
+    pair.check(camera)
+    culled, in_frustum = pair.check(camera).triangles, pair.plain.stats.triangles
+    assert 3 * culled < in_frustum < len(level.triangles()) / 2
+
+
+def test_the_counts_match_brute_force(ctx):
+    level = town(30)
+    for thing in level.objects[1:600:2]:
+        thing.position += (0, 1, 0)
+    level.objects[5].visible = False
+    shown = [each for each in level.objects if each.visible]
+    lows, highs = np.array([each.bounds for each in shown]).transpose(1, 0, 2)
+    camera, pair = looking((0, 2, 0), (10, 2, 30)), Pair(ctx, level)
+    stats, plain = pair.check(camera), pair.plain.stats
+    furthest = np.where(camera.forward > 0, highs, lows)
+    in_frustum = camera.sees_boxes(lows, highs)
+    assert stats.objects == len(shown)
+    assert stats.behind == plain.behind == (~camera.in_front(furthest)).sum()
+    assert stats.drawn + stats.hidden == plain.drawn == in_frustum.sum()
+    assert stats.outside == plain.outside == len(shown) - stats.behind - plain.drawn
+    assert plain.triangles == sum(len(o.mesh.faces) for o in np.array(shown)[in_frustum])
+    assert (plain.hidden, plain.draw_calls) == (0, 4)  # ground, towers, balls and sky
+
+
+def test_many_unshared_meshes_take_few_draw_calls_and_look_the_same(ctx):
+    camera = looking((0, 200, 300), (0, 0, 0))
+    with Renderer(ctx, town(20, unshared=True), shadows=False, occlusion=False) as renderer:
+        pixels = picture(ctx, lambda: renderer.draw(camera))
+        assert renderer.stats.drawn > 600
+        assert renderer.stats.draw_calls < 10
+    assert (pixels != render(ctx, town(20), camera, shadows=False)).any(axis=2).mean() < 0.002
+
+
+def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx):
+    level = town(40)
+    street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 900, 1), (0, 0, 0))
+
+    def frames_with_occlusion(view):
+        camera.position, camera.rotation, used = view.position, view.rotation, []
+        for _ in range(40):
+            picture(ctx, lambda: renderer.draw(camera), (96, 54))
+            used.append(renderer.stats.occlusion)
+        return sum(used[-20:])
+
+    level.add_many(shapes.sphere(sides=16), [each.transform for each in level.objects[2::2]])
+    camera = Camera()
+    with Renderer(ctx, level, shadows=False) as renderer:
+        assert frames_with_occlusion(street) == 20
+        assert frames_with_occlusion(air) < 10
+        assert frames_with_occlusion(street) == 20
+    with Renderer(ctx, behind_a_wall(Material()), shadows=False) as renderer:
+        assert frames_with_occlusion(Camera()) == 0
+
+
+def test_a_frame_makes_one_small_read_back(ctx, monkeypatch):
+    renderer, sizes = Renderer(ctx, town(), occlusion="always"), []
+    read_into = moderngl.Framebuffer.read_into
+
+    def counting(framebuffer, buffer, **options):
+        sizes.append(buffer.nbytes)
+        read_into(framebuffer, buffer, **options)
+
+    monkeypatch.setattr("moderngl.Framebuffer.read_into", counting)
+    picture(ctx, lambda: renderer.draw(Camera((0, 2, 0))), (1280, 720))
+    assert sizes == [160 * 90 * 4]
+
+
+def test_frozen_culling_draws_only_what_the_other_camera_sees(ctx):
+    level, above = behind_a_wall(Material()), looking((0, 5, -25), (0, 0, -20))
+    with Renderer(ctx, level, occlusion="always") as renderer:
+        assert picture(ctx, lambda: renderer.draw(above))[45, 80, 1] < 20
+        assert picture(ctx, lambda: renderer.draw(above, cull_from=Camera()))[45, 80, 1] > 100
+
+
+def test_a_vast_floor_and_a_room_around_the_camera_are_never_culled(ctx):
+    floor = Level()
+    floor.add(quad(flat("#ff0000"), 7500), rotation=eyeline.rotation_x(-90))
+    room, cube = Level(), shapes.box((400, 30, 400))
+    room.add(Mesh(cube.positions, cube.faces[:, ::-1], flat("#ff0000")))
+    for level in (floor, room):
+        pair = Pair(ctx, level)
+        assert all(pair.check(camera).drawn == 1 for camera in street_cameras(8))
+
+
+@pytest.mark.parametrize("baked", [False, True])
+def test_a_thousand_kilometres_from_the_origin_nothing_shifts(ctx, baked):
+    def view(offset):
+        level = town(4, offset)
+        level = Level.from_triangles(level.triangles()) if baked else level
+        camera = looking(np.add(offset, (0.3, 1.7, 9.1)), np.add(offset, (8, 1, -2)))
+        return render(ctx, level, camera, (320, 180), shadows=False)
+
+    assert (np.abs(view((0, 0, 0)) - view((1e6, 1e6, -1e6))).max(axis=2) > 2).sum() <= 2

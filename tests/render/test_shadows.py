@@ -1,0 +1,90 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from support.pictures import colour_at, looking, picture, quad, render, town
+
+import eyeline
+from eyeline import Camera, Level, Lighting, Material, Renderer, Texture, shapes
+
+SLANTED = Lighting(to_sun=(1, 1, 0), fog_distance=np.inf)
+
+
+@pytest.fixture(params=["software", "gpu"], autouse=True)
+def _either_quality(request, monkeypatch):
+    monkeypatch.setattr("eyeline.render.renderer.is_software", lambda _: request.param != "gpu")
+
+
+def ground(offset=(0, 0, 0)):
+    level = Level()
+    level.add(quad(Material(), 2000), offset, eyeline.rotation_x(-90))
+    return level
+
+
+def shaded(ctx, level, camera, points, renderer=None):
+    renderer = renderer or Renderer(ctx, level, lighting=SLANTED, occlusion="always")
+    pixels = picture(ctx, lambda: renderer.draw(camera), (320, 180))
+    lit = render(ctx, level, camera, (320, 180), lighting=SLANTED, shadows=False)
+    return [colour_at(pixels, camera, p)[0] < colour_at(lit, camera, p)[0] - 30 for p in points]
+
+
+@pytest.mark.parametrize("offset", [(0, 0, 0), (1e6, -3e5, 1e6)])
+@pytest.mark.parametrize("size", [1, 4, 16, 50])
+def test_a_shadow_falls_where_the_sun_puts_it_in_every_cascade(ctx, size, offset):
+    level = ground(offset)
+    level.add(shapes.box((size, 0.01, size)), np.add(offset, (3 * size, 3 * size, 0)))
+    camera = looking(np.add(offset, (0, size, 3 * size)), offset)
+    points = np.array([(0, 0, 0), (0.4, 0, 0), (0.6, 0, 0), (-0.6, 0, 0), (0, 0, 0.7)]) * size
+    assert shaded(ctx, level, camera, points + offset) == [True, True, False, False, False]
+
+
+@pytest.mark.parametrize("to_sun", [(1, 1, 0), (0, 1, 0), (3, 0.5, 1), (0.48, 0.72, 0.36)])
+def test_open_ground_does_not_shade_itself(ctx, to_sun):
+    camera, lighting = looking((3, 1.7, 0), (9, 0, 9)), Lighting(to_sun=to_sun)
+    with_shadows = render(ctx, ground(), camera, (320, 180), lighting=lighting)
+    without = render(ctx, ground(), camera, (320, 180), lighting=lighting, shadows=False)
+    assert np.abs(with_shadows - without).max() <= 1
+
+
+def test_what_is_hidden_behind_or_very_high_still_casts_a_shadow(ctx):
+    camera = looking((-6, 2, 0), (0, 0, 0))
+    level = ground()
+    level.add(shapes.box((0.1, 3, 20)), (4, 1.5, 0))
+    caster = level.add(shapes.box(), (14, 14, 0))
+    assert shaded(ctx, level, camera, [(0, 0, 0), (0, 0, 2)]) == [True, False]
+    caster.position = (9000, 9000, 0)
+    assert shaded(ctx, level, camera, [(0, 0, 0), (0, 0, 2)]) == [True, False]
+
+
+def test_shadows_follow_moving_hiding_and_removing_at_once(ctx):
+    level, camera = ground(), looking((0, 4, 6), (0, 0, 0))
+    caster, spots = level.add(shapes.box(), (5, 5, 0)), [(0, 0, 0), (-3, 0, 0)]
+    renderer = Renderer(ctx, level, lighting=SLANTED)
+    assert shaded(ctx, level, camera, spots, renderer) == [True, False]
+    caster.position = (2, 5, 0)
+    assert shaded(ctx, level, camera, spots, renderer) == [False, True]
+    caster.visible = False
+    assert shaded(ctx, level, camera, spots, renderer) == [False, False]
+    caster.visible = True
+    assert shaded(ctx, level, camera, spots, renderer) == [False, True]
+    level.remove(caster)
+    assert shaded(ctx, level, camera, spots, renderer) == [False, False]
+
+
+def test_light_passes_through_the_holes_of_a_cut_out(ctx):
+    half = Texture(np.uint8([[(9, 9, 9, 255), (9, 9, 9, 0)]]), smooth=False)
+    level = ground()
+    level.add(quad(Material(texture=half, alpha="mask")), (5, 5, 0), eyeline.rotation_x(-90))
+    camera = looking((0, 3, 3), (0, 0, 0))
+    assert shaded(ctx, level, camera, [(-0.5, 0, 0), (0.5, 0, 0)]) == [True, False]
+
+
+def test_scrolled_maps_equal_fresh_ones_and_turning_redraws_nothing(ctx):
+    level, camera = town(8), Camera((0, 2, 60))
+    renderer = Renderer(ctx, level, occlusion=False)
+    for step in range(25):
+        camera.position += (step % 3 - 1, 0.3, -4.7)
+        scrolled = picture(ctx, lambda: renderer.draw(camera))
+    assert_array_equal(scrolled, render(ctx, level, camera, occlusion=False))
+    camera.yaw(90)
+    picture(ctx, lambda: renderer.draw(camera))
+    assert renderer.stats.draw_calls == 4  # ground, towers, balls and sky
