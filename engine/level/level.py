@@ -1,5 +1,6 @@
 """A world: meshes, and the objects that place them."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -12,10 +13,11 @@ from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
 from eyeline.level.objects import LevelObject
+from eyeline.level.rays import Hit, Ray
 from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import checked_scale, checked_transform, transform_matrix
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, VectorLike
+from eyeline.maths.arrays import Floats, VectorLike, read_only
 
 
 class Level:
@@ -59,6 +61,27 @@ class Level:
     def find(self, name: str) -> LevelObject | None:
         """The first object with this name."""
         return next((each for each in self._objects.values() if each.name == name), None)
+
+    def raycast(
+        self,
+        origin: VectorLike,
+        direction: VectorLike,
+        max_distance: float = math.inf,
+        *,
+        solid_only: bool = True,
+    ) -> Hit | None:
+        """The first triangle along a ray, met from either side, within `max_distance` metres.
+
+        `direction` may have any length but zero. Hidden objects are never hit.
+        """
+        start, unit = checks.vector(origin, "origin"), checks.direction(direction, "direction")
+        if not (isinstance(max_distance, float | np.floating) and max_distance == math.inf):
+            max_distance = checks.between(max_distance, 0, math.inf, "max_distance")
+        found = Ray(start, unit, float(max_distance)).first(self._store, solid_only=solid_only)
+        if found is None:
+            return None
+        point = read_only(np.multiply(unit, found.distance) + start)
+        return Hit(point, read_only(found.normal), found.distance, self._objects[found.row])
 
     def add(
         self,

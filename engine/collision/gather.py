@@ -1,0 +1,61 @@
+"""The world-space triangles of some objects that lie in a convex region."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from eyeline.level.store import ObjectStore
+from eyeline.maths.arrays import Floats, Ints
+from eyeline.spatial.boxes import ConvexRegion
+
+# Placing this many triangles costs less than searching a mesh's tree for some of them.
+_SMALL_MESH = 128
+
+
+class Gathered(NamedTuple):
+    """(n, 3, 3) corners in the meshes' own winding, with each one's object row and face number."""
+
+    corners: Floats
+    rows: Ints
+    faces: Ints
+
+
+_NOTHING = Gathered(np.empty((0, 3, 3)), np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp))
+
+
+def gather(store: ObjectStore, rows: Ints, planes: Floats) -> Gathered:
+    """Every triangle of these objects that is inside the planes, and some that are not.
+
+    The order depends on `rows` alone, so that ties between triangles always fall the same way.
+    """
+    by_mesh: dict[int, list[int]] = {}
+    for row, mesh_id in zip(rows.tolist(), store.mesh_ids[rows].tolist(), strict=True):
+        by_mesh.setdefault(mesh_id, []).append(row)
+    parts = []
+    for mesh_id, group in by_mesh.items():
+        mesh = store.meshes[mesh_id]
+        if len(mesh.faces) <= _SMALL_MESH:
+            batches = [(group, np.arange(len(mesh.faces)))]
+        else:
+            batches = [([row], _faces_inside(store, row, planes)) for row in group]
+        for owners, faces in batches:
+            if len(faces):
+                points = mesh.positions.take(mesh.faces.take(faces, axis=0).ravel(), axis=0)
+                transforms = store.transforms.take(owners, axis=0)
+                placed = points @ transforms[:, :, :3].transpose(0, 2, 1)
+                placed += transforms[:, None, :, 3]
+                numbers = faces if len(owners) == 1 else np.tile(faces, len(owners))
+                owned = np.array(owners).repeat(len(faces))
+                parts.append(Gathered(placed.reshape(-1, 3, 3), owned, numbers))
+    if len(parts) <= 1:
+        return parts[0] if parts else _NOTHING
+    return Gathered(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _faces_inside(store: ObjectStore, row: int, planes: Floats) -> Ints:
+    # Planes go into a mesh's space by the transpose, which even a flattened object has.
+    local = planes[:, :3] @ store.transforms[row]
+    local[:, 3] += planes[:, 3]
+    faces = store.mesh_of(row)._tree.search(ConvexRegion(local).touches)
+    faces.sort()
+    return faces

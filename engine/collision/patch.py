@@ -1,0 +1,67 @@
+"""The triangles of some objects within one box, kept for many steps."""
+
+from math import dist
+from typing import TypeAlias
+
+import numpy as np
+
+from eyeline.collision.gather import gather
+from eyeline.collision.triangle import Triangle
+from eyeline.level.store import ObjectStore
+from eyeline.maths.arrays import Floats, Ints
+
+Box: TypeAlias = tuple[float, float, float, float, float, float]  # low x, y, z, then high
+
+_INWARD = np.concatenate([np.eye(3), -np.eye(3)])
+# A triangle narrower than this, in metres, is a line. It cannot be seen, so it stops nothing.
+_THINNEST = 1e-8
+
+
+class Patch:
+    """Arrays to filter, and a `Triangle` for each one that has been asked for."""
+
+    def __init__(self, store: ObjectStore, rows: Ints, box: Box) -> None:
+        x0, y0, z0, x1, y1, z1 = box
+        planes = np.empty((6, 4))
+        planes[:, :3], planes[:, 3] = _INWARD, (-x0, -y0, -z0, x1, y1, z1)
+        corners, self._rows, _ = gather(store, rows, planes)
+        a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
+        lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        self._numbers = np.concatenate([corners.reshape(-1, 9), lows, highs], axis=1)
+        # With the highs negated, one comparison tests all six sides.
+        self._sides = np.ascontiguousarray(np.concatenate([lows, -highs], axis=1).T)
+        self._made: dict[int, Triangle | None] = {}
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def meeting(self, box: Box) -> Ints:
+        """The numbers of the triangles whose own boxes meet this one."""
+        return np.logical_and.reduce(self._sides <= _limits(box)).nonzero()[0]
+
+    def near(self, box: Box, reach: float) -> Ints:
+        """The numbers of the triangles whose own boxes are within `reach` of this one."""
+        gaps = self._sides - _limits(box)
+        np.maximum(gaps, 0, out=gaps)
+        numbers: Ints = (np.einsum("ij,ij->j", gaps, gaps) <= reach * reach).nonzero()[0]
+        return numbers
+
+    def triangles(self, numbers: Ints) -> list[Triangle]:
+        made, wanted = self._made, numbers.tolist()
+        if new := [number for number in wanted if number not in made]:
+            values, rows = self._numbers.take(new, axis=0).tolist(), self._rows.take(new).tolist()
+            for number, each, row in zip(new, values, rows, strict=True):
+                made[number] = Triangle(each, row) if _has_area(each) else None
+        return [triangle for number in wanted if (triangle := made[number])]
+
+
+def _limits(box: Box) -> Floats:
+    x0, y0, z0, x1, y1, z1 = box
+    return np.array((x1, y1, z1, -x0, -y0, -z0))[:, None]
+
+
+def _has_area(numbers: list[float]) -> bool:
+    ax, ay, az, bx, by, bz, cx, cy, cz = numbers[:9]
+    ex, ey, ez, fx, fy, fz = bx - ax, by - ay, bz - az, cx - ax, cy - ay, cz - az
+    twice_area = dist((ey * fz, ez * fx, ex * fy), (ez * fy, ex * fz, ey * fx))
+    return twice_area > _THINNEST * max(dist(numbers[9:12], numbers[12:]), _THINNEST)

@@ -1,0 +1,1 @@
+"""Small motions of the view. They read what the body did, and never change it."""

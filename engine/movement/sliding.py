@@ -1,0 +1,105 @@
+"""Moves that carry on along whatever they meet."""
+
+from collections.abc import Sequence
+from math import hypot, inf
+from typing import NamedTuple
+
+from eyeline.collision.capsule import Capsule
+from eyeline.maths.arrays import Vec3
+from eyeline.movement.vectors import ZERO, scaled
+
+MOST_BOUNCES = 6
+# Surfaces within this many radians of each other are one surface, and not a corner.
+_SAME_SURFACE = 1e-3
+
+
+class Slide(NamedTuple):
+    """How a move across ended."""
+
+    feet: Vec3
+    walls: list[Vec3]  # the level normals of what turned it aside
+    lowest: float  # the height of the lowest touch on any of them
+
+
+def slide_across(
+    capsule: Capsule, feet: Vec3, dx: float, dz: float, floor: Vec3, flat_enough: float
+) -> Slide:
+    """Move over floors, starting along the one with this normal, and along anything else.
+
+    A floor has a normal whose y is at least `flat_enough`. Nothing else can lift the capsule or
+    press it down, which is why steep slopes cannot be climbed and wedges do not squeeze.
+    """
+    slope_x, slope_z = -floor[0] / floor[1], -floor[2] / floor[1]
+    obstacles: list[Vec3] = []
+    walls: list[Vec3] = []
+    lowest, x, z = inf, dx, dz
+    for _ in range(MOST_BOUNCES):
+        feet, contact = capsule.sweep(feet, (x, slope_x * x + slope_z * z, z))
+        if contact is None:
+            break
+        nx, ny, nz = contact.normal
+        if ny >= flat_enough:
+            slope_x, slope_z = -nx / ny, -nz / ny
+        else:
+            obstacles.append(contact.normal)
+            lowest = min(lowest, contact.point[1])
+        # To something that keeps to a floor, any obstacle is a wall along the line where they meet.
+        walls = [levelled((a + b * slope_x, 0.0, c + b * slope_z)) for a, b, c in obstacles]
+        dx, dz = dx * (1 - contact.fraction), dz * (1 - contact.fraction)
+        x, _, z = along((dx, 0.0, dz), walls)
+        if x * x + z * z < 1e-18:
+            break
+    return Slide(feet, walls, lowest)
+
+
+def slide_freely(capsule: Capsule, feet: Vec3, move: Vec3) -> tuple[Vec3, list[Vec3]]:
+    """Move with no notion of up. Returns the end, and the normals of what was met."""
+    normals: list[Vec3] = []
+    allowed = move
+    for _ in range(MOST_BOUNCES):
+        feet, contact = capsule.sweep(feet, allowed)
+        if contact is None:
+            break
+        normals.append(contact.normal)
+        move = scaled(move, 1 - contact.fraction)
+        allowed = along(move, normals)
+    return feet, normals
+
+
+def along(vector: Vec3, normals: Sequence[Vec3]) -> Vec3:
+    """The nearest vector that goes into none of these surfaces.
+
+    That is the vector itself, its part along one surface or along the crease of two, or zero.
+    """
+    if _clears(vector, normals, 0.0):
+        return vector
+    x, y, z = vector
+    for nx, ny, nz in reversed(normals):
+        into = x * nx + y * ny + z * nz
+        flat = x - into * nx, y - into * ny, z - into * nz
+        if into < 0 and _clears(flat, normals, _SAME_SURFACE):
+            return flat
+    best, longest = ZERO, 0.0
+    for count, (ax, ay, az) in enumerate(normals):
+        for bx, by, bz in normals[:count]:
+            crease = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+            size = hypot(*crease)
+            if size > _SAME_SURFACE:
+                length = (x * crease[0] + y * crease[1] + z * crease[2]) / size
+                part = scaled(crease, length / size)
+                if abs(length) > longest and _clears(part, normals, _SAME_SURFACE):
+                    best, longest = part, abs(length)
+    return best
+
+
+def levelled(normal: Vec3) -> Vec3:
+    """The horizontal unit vector under this one, or zeros."""
+    x, _, z = normal
+    size = hypot(x, z)
+    return (x / size, 0.0, z / size) if size > 1e-12 else ZERO
+
+
+def _clears(vector: Vec3, normals: Sequence[Vec3], tolerance: float) -> bool:
+    x, y, z = vector
+    least = -tolerance * hypot(x, y, z)
+    return all(x * nx + y * ny + z * nz >= least for nx, ny, nz in normals)
