@@ -29,7 +29,7 @@ class Window:
     F11 and Alt+Enter toggle fullscreen.
     """
 
-    _one_is_open: ClassVar[bool] = False
+    _current: ClassVar["Window | None"] = None  # pygame has one window at a time
 
     def __init__(
         self,
@@ -45,11 +45,11 @@ class Window:
         if samples is not None:
             samples = round(checks.between(samples, 0, _MOST_SAMPLES, "samples"))
         caption = _caption(title)
-        if Window._one_is_open and pygame.display.get_surface() is not None:
+        if Window._current and pygame.display.get_surface() is not None:
             raise DisplayError("A Window is already open, and pygame has only one. Close it first.")
 
         self._ctx, self._has_vsync = open_window(caption, (width, height), vsync, samples)
-        Window._one_is_open = self._open = True
+        Window._current = self
         self._title = title
         self._wants_vsync = vsync
         self._fullscreen = False
@@ -146,13 +146,13 @@ class Window:
 
     def _destroy(self) -> None:
         self._closing = True
-        if self._open:
-            Window._one_is_open = self._open = False
+        if Window._current is self:
+            Window._current = None
             self._ctx.release()
             pygame.display.quit()
 
     def _check_open(self) -> None:
-        if not self._open:
+        if Window._current is not self:
             raise DisplayError("This Window has been closed. Open a new one.")
 
     def _fit_screen(self) -> None:

@@ -186,6 +186,8 @@ class Controls:
 
     def _travel(self, action: str) -> float:
         """The furthest that a stick or trigger of the action is pushed, from 0 to 1."""
+        if self._pads.untouched:
+            return 0.0
         axes = (name for name in self._inputs(action) if name in names.ANALOGUE)
         return max((self._pads.travel(name, self._settings.dead_zone) for name in axes), default=0)
 

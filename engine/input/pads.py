@@ -26,6 +26,11 @@ class Pads:
         self._axes: dict[int, dict[int, float]] = {}  # by instance id, then axis: -1 to 1
         self._open: list[Controller] = []
 
+    @property
+    def untouched(self) -> bool:
+        """Whether no stick or trigger has moved, as when there is no pad."""
+        return not self._axes
+
     def connect(self) -> None:
         """Open every pad. SDL sends a pad's events only while someone holds it open."""
         if not pygame.display.get_init():

@@ -141,6 +141,18 @@ def test_closing_in_the_loop_keeps_the_context_to_the_end_of_the_block(process):
     assert "has been closed" in process("error_of(lambda: window.screenshot('never.png'))")
 
 
+def test_a_window_that_pygame_closed_cannot_close_the_next(process):
+    process("old = eyeline.Window(size=(64, 64)); pygame.quit()")
+    process("""
+        with eyeline.Window(size=(64, 64)) as window:
+            old.close()
+            draw(window.ctx)
+            pixel = window.ctx.screen.read((1, 1))
+            pygame.quit()
+    """)
+    assert process("pixel") == bytes(BLUE)
+
+
 @pytest.mark.parametrize("argument", ["size=(0, 5)", "size=5", "samples=-1", "title=(640, 480)"])
 def test_a_bad_argument_is_named(process, argument):
     error = process(f"error_of(lambda: eyeline.Window({argument}))")
