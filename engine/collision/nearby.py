@@ -1,7 +1,7 @@
 """The triangles around one walker, reused from step to step while the level allows.
 
 There are three rings. Objects are watched within a few metres; their triangles are gathered
-into arrays within a stride or two; and those within arm's length are kept as a plain list.
+into arrays within a stride or two; and those in focus, at arm's length, are kept as a plain list.
 """
 
 from math import inf
@@ -17,9 +17,9 @@ from eyeline.spatial.boxes import BoxTest, overlapping
 
 # Metres. An object that arrives from further away than this has appeared, rather than moved.
 WATCH_DISTANCE = 4.0
-_WIDEST_MARGIN, _NARROWEST_MARGIN, _LIST_MARGIN = 2.0, 0.25, 0.45
+_WIDEST_MARGIN, _NARROWEST_MARGIN, _FOCUS_MARGIN = 2.0, 0.25, 0.45
 # In finely cut scenery the rings shrink, and numpy filters for each sweep.
-_LARGEST_PATCH, _LONGEST_LIST = 3000, 160
+_LARGEST_PATCH, _LONGEST_LIST = 3000, 80
 _NOWHERE: Box = (inf, inf, inf, -inf, -inf, -inf)
 
 
@@ -40,30 +40,22 @@ class Nearby:
         self.store = store
         self._version = store.version
         self._margin = _WIDEST_MARGIN
-        self._region = self._list_box = self._crowded_box = _NOWHERE
-        self._list: list[Triangle] = []
+        self._region = self._focus = _NOWHERE
+        self._list: list[Triangle] | None = None
         # Objects that have moved get a patch of their own, so that a lift costs only itself.
         self._restless: set[int] = set()
         self._still: Patch | None = None
-        self._patches: list[Patch] | None = None
+        self._patches: list[Patch] = []
         self._watch()
 
     def triangles(self, box: Box, reach: float) -> list[Triangle]:
         """Every triangle within `reach` of the box, and perhaps some others."""
         needed = grown(box, reach)
-        if _holds(self._list_box, needed):
+        if not _holds(self._focus, needed):
+            self._refocus(grown(needed, min(_FOCUS_MARGIN, self._margin)))
+        if self._list is not None:
             return self._list
-        wider = grown(needed, min(_LIST_MARGIN, self._margin / 2))
-        if not _holds(self._region, wider):
-            self._move_region(wider)
-        patches = self._patches or self._gather()
-        if not _holds(self._crowded_box, needed):
-            found = [patch.meeting(wider) for patch in patches]
-            if sum(map(len, found)) <= _LONGEST_LIST:
-                self._list_box, self._list = wider, _joined(patches, found)
-                return self._list
-            self._crowded_box = wider
-        return _joined(patches, [patch.near(box, reach) for patch in patches])
+        return [triangle for patch in self._patches for triangle in patch.near(box, reach)]
 
     def catch_up(self) -> Disturbance | None:
         """Take in the level's changes, and report those that are near."""
@@ -86,13 +78,20 @@ class Nearby:
         if not changed <= self._restless:
             self._restless |= changed
             self._still = None
-        self._patches, self._list_box = None, _NOWHERE
+        self._patches, self._focus = [], _NOWHERE
         return Disturbance(changed, rows[moved], transforms[moved], boxes[moved])
+
+    def _refocus(self, box: Box) -> None:
+        if not _holds(self._region, box):
+            self._move_region(box)
+        self._focus, self._patches = box, self._patches or self._gather()
+        self._list = None
+        if sum(patch.focus(box) for patch in self._patches) <= _LONGEST_LIST:
+            self._list = [triangle for patch in self._patches for triangle in patch.in_focus()]
 
     def _move_region(self, box: Box) -> None:
         self._region = grown(box, self._margin)
-        self._still = self._patches = None
-        self._list_box = _NOWHERE
+        self._still, self._patches = None, []
         self._watch()
         self._restless.intersection_update(self._rows.tolist())
 
@@ -110,15 +109,15 @@ class Nearby:
         restless = np.array([row in self._restless for row in rows.tolist()], dtype=bool)
         if self._still is None:
             self._still = Patch(self.store, rows[~restless], region)
-        self._patches = [self._still]
+        patches = [self._still]
         if restless.any():
-            self._patches.append(Patch(self.store, rows[restless], region))
-        size = sum(map(len, self._patches))
+            patches.append(Patch(self.store, rows[restless], region))
+        size = sum(map(len, patches))
         if size > _LARGEST_PATCH:
             self._margin = max(_NARROWEST_MARGIN, self._margin / 2)
         elif size < _LARGEST_PATCH / 4:
             self._margin = min(_WIDEST_MARGIN, self._margin * 2)
-        return self._patches
+        return patches
 
 
 def grown(box: Box, margin: float) -> Box:
@@ -130,10 +129,3 @@ def _holds(outer: Box, inner: Box) -> bool:
     a, b, c, d, e, f = outer
     x0, y0, z0, x1, y1, z1 = inner
     return a <= x0 and b <= y0 and c <= z0 and d >= x1 and e >= y1 and f >= z1
-
-
-def _joined(patches: list[Patch], found: list[Ints]) -> list[Triangle]:
-    triangles = []
-    for patch, numbers in zip(patches, found, strict=True):
-        triangles += patch.triangles(numbers)
-    return triangles

@@ -31,22 +31,29 @@ class Patch:
         # With the highs negated, one comparison tests all six sides.
         self._sides = np.ascontiguousarray(np.concatenate([lows, -highs], axis=1).T)
         self._made: dict[int, Triangle | None] = {}
+        self._focus: Ints = np.arange(len(corners))
+        self._focus_sides = self._sides
 
     def __len__(self) -> int:
         return len(self._rows)
 
-    def meeting(self, box: Box) -> Ints:
-        """The numbers of the triangles whose own boxes meet this one."""
-        return np.logical_and.reduce(self._sides <= _limits(box)).nonzero()[0]
+    def focus(self, box: Box) -> int:
+        """Attend only to the triangles whose own boxes meet this one, and count them."""
+        self._focus = np.logical_and.reduce(self._sides <= _limits(box)).nonzero()[0]
+        self._focus_sides = self._sides.take(self._focus, axis=1)
+        return len(self._focus)
 
-    def near(self, box: Box, reach: float) -> Ints:
-        """The numbers of the triangles whose own boxes are within `reach` of this one."""
-        gaps = self._sides - _limits(box)
+    def in_focus(self) -> list[Triangle]:
+        return self._triangles(self._focus)
+
+    def near(self, box: Box, reach: float) -> list[Triangle]:
+        """Those in focus whose own boxes are within `reach` of this one."""
+        gaps = self._focus_sides - _limits(box)
         np.maximum(gaps, 0, out=gaps)
-        numbers: Ints = (np.einsum("ij,ij->j", gaps, gaps) <= reach * reach).nonzero()[0]
-        return numbers
+        gaps *= gaps
+        return self._triangles(self._focus[np.add.reduce(gaps) <= reach * reach])
 
-    def triangles(self, numbers: Ints) -> list[Triangle]:
+    def _triangles(self, numbers: Ints) -> list[Triangle]:
         made, wanted = self._made, numbers.tolist()
         if new := [number for number in wanted if number not in made]:
             values, rows = self._numbers.take(new, axis=0).tolist(), self._rows.take(new).tolist()

@@ -78,6 +78,8 @@ def sweep(
                 break
             t += (gap - deepest) / closing
         triangle.divider = nx, ny, nz, nx * px + ny * py + nz * pz
+        if not soonest:
+            break
     return first
 
 

@@ -1,6 +1,6 @@
 """A capsule with a position and a velocity, which walks and falls. It knows nothing of keys."""
 
-from math import ceil, hypot
+from math import ceil, dist, hypot
 
 from eyeline.collision.capsule import SKIN
 from eyeline.maths.arrays import Vec3
@@ -25,8 +25,10 @@ class Body:
         self.velocity = ZERO  # its own, apart from `carried`
         self.carried = ZERO  # the velocity of the platform that it stands on or jumped from
         self.slopes: list[Vec3] = []  # level normals of the steep faces that it is sliding down
+        self.walls: list[Vec3] = []  # and of the walls that it last walked into
         self.stepped = 0.0  # a running total of sudden changes in height, for the view to ease
         self.impact = 0.0  # the downward speed of the latest landing
+        self._slid_at = feet
 
     def settle(self) -> None:
         """Stand on ground that is already under the feet."""
@@ -55,7 +57,9 @@ class Body:
         dx, dy, dz = move
         strides = self._strides(dx, dz)
         dx, dy, dz = dx / strides, dy / strides, dz / strides
-        self.slopes = []
+        self.walls = []
+        if dist(self.feet, self._slid_at) > self.footing.capsule.radius:
+            self.slopes = []
         for _ in range(strides):
             if self.ground:
                 self._stride(self.ground, dx, dz, gravity)
@@ -74,6 +78,7 @@ class Body:
     def _stride(self, old: Ground, dx: float, dz: float, gravity: float) -> None:
         x, y, z = self.feet
         feet, ground, walls = walk(self.footing, self.feet, old, dx, dz)
+        self.walls = walls
         self._meet(walls)
         if ground and feet[1] < y and self._runs_off(feet, ground, gravity):
             feet, ground = self.footing.capsule.sweep(feet, (0.0, y - feet[1], 0.0))[0], None
@@ -132,7 +137,7 @@ class Body:
         elif slopes:
             # Speed into a slope is lost first, or it would turn into speed up the slope.
             self._own_all_velocity()
-            self.slopes = [levelled(each) for each in slopes]
+            self.slopes, self._slid_at = [levelled(each) for each in slopes], self.feet
             self._meet(self.slopes)
             x, y, z = along(self.velocity, slopes)
             self.velocity = x, min(y, 0.0), z

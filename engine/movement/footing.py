@@ -26,6 +26,7 @@ class Ground(NamedTuple):
     height: float  # of the last true floor, which the next step up or down is measured from
     normal: Vec3  # of the floor to walk along; straight up when perched on an edge
     contact: Contact
+    wedged: bool = False  # held between steep faces, with no floor
 
     @property
     def is_face(self) -> bool:
@@ -80,7 +81,7 @@ class Footing:
             x, y, z = direction = along(DOWN, slopes)
             if -y <= self.steepest * hypot(x, z) + 1e-12:
                 # Held in a crease between steep slopes, which would otherwise be a trap.
-                return Descent(feet, Ground(lowest.point[1], UP, lowest), slopes)
+                return Descent(feet, Ground(lowest.point[1], UP, lowest, wedged=True), slopes)
         return Descent(feet, None, slopes)
 
     def _ground_at(self, contact: Contact, floor: float | None) -> Ground | None:

@@ -3,7 +3,9 @@
 from math import cos, hypot, isfinite, radians, sin
 
 from eyeline.maths import checks
+from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
+from eyeline.movement.sliding import along
 
 _NUMBERS = ("forward", "right", "up", "yaw", "pitch", "roll", "speed_steps")
 # Seconds. What a frame lasts beyond this is dropped, which bounds the work that it can cause.
@@ -37,9 +39,21 @@ def wish(command: Command, heading: float) -> tuple[float, float]:
 
 
 def on_ground(
-    vx: float, vz: float, goal_x: float, goal_z: float, rate: float, dt: float
+    vx: float, vz: float, goal_x: float, goal_z: float, rate: float, dt: float, walls: list[Vec3]
 ) -> tuple[float, float, float, float]:
     """Approach a velocity at a steady rate. Returns the new velocity and the exact move."""
+    if not walls:
+        return _approach(vx, vz, goal_x, goal_z, rate, dt)
+    # Pushing on a wall is counted apart, or it would use up the grip for moving along it.
+    free_x, _, free_z = along((goal_x, 0.0, goal_z), walls)
+    vx, vz, dx, dz = _approach(vx, vz, free_x, free_z, rate, dt)
+    push = _approach(0.0, 0.0, goal_x - free_x, goal_z - free_z, rate, dt)
+    return vx + push[0], vz + push[1], dx + push[2], dz + push[3]
+
+
+def _approach(
+    vx: float, vz: float, goal_x: float, goal_z: float, rate: float, dt: float
+) -> tuple[float, float, float, float]:
     gap_x, gap_z = goal_x - vx, goal_z - vz
     gap = hypot(gap_x, gap_z)
     if gap <= rate * dt:

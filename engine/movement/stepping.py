@@ -6,7 +6,7 @@ from typing import NamedTuple
 from eyeline.collision.capsule import SKIN
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.footing import Footing, Ground
-from eyeline.movement.sliding import Slide, levelled, slide_across
+from eyeline.movement.sliding import Slide, levelled, slide_across, slide_freely
 from eyeline.movement.vectors import UP
 
 
@@ -29,9 +29,9 @@ def walk(footing: Footing, feet: Vec3, ground: Ground, dx: float, dz: float) -> 
             return step
         feet, walls = slide.feet, slide.walls
     reach = footing.step_height + hypot(dx, dz) * footing.steepest + 4 * SKIN
-    below, found, slopes = footing.descend(feet, reach, ground.height)
+    below, found, _ = footing.descend(feet, reach, ground.height)
     # The crease between slopes is touched on its sides, at heights that say little.
-    if found is None or (found.height < ground.height - reach and not slopes):
+    if found is None or (found.height < ground.height - reach and not found.wedged):
         return Stride(feet, None, walls)
     return Stride(below, found, walls)
 
@@ -69,7 +69,7 @@ def _step_up(
     furthest = _progress(feet, blocked.feet, dx, dz) + 1e-4
     # The least rise comes first, since the full one may not fit under a lintel.
     for height in (blocked.lowest, highest):
-        lifted, _ = capsule.sweep(feet, (0.0, max(0.0, height + SKIN - feet[1]), 0.0))
+        lifted, _ = slide_freely(capsule, feet, (0.0, max(0.0, height + SKIN - feet[1]), 0.0))
         slide = slide_across(capsule, lifted, dx, dz, UP, footing.flat_enough)
         if _progress(feet, slide.feet, dx, dz) > furthest:
             drop = slide.feet[1] - feet[1] + (4 * SKIN if floor is None else footing.step_height)

@@ -18,6 +18,7 @@ from eyeline.movement.jumping import JumpTimer
 from eyeline.movement.placing import place, squeeze_out
 from eyeline.movement.riding import ride
 from eyeline.movement.safety import SafetyNet
+from eyeline.movement.scrambling import Scramble
 from eyeline.movement.settings import WalkSettings
 from eyeline.movement.sliding import along
 from eyeline.movement.start import find_start
@@ -167,9 +168,13 @@ class Walker(WalkSettings):
         body = self._body
         (vx, _, vz), (x, _, z) = body.velocity, body.feet
         rate = self.acceleration if goal_x or goal_z else self.friction
-        vx, vz, dx, dz = steering.on_ground(vx, vz, goal_x, goal_z, rate, dt)
+        usual = body.footing
+        body.footing, pace = self._scramble.footing(body, usual, hypot(goal_x, goal_z), dt)
+        goal_x, goal_z = goal_x * pace, goal_z * pace
+        vx, vz, dx, dz = steering.on_ground(vx, vz, goal_x, goal_z, rate, dt, body.walls)
         body.velocity = vx, 0.0, vz
         body.walk(dx, dz, self.gravity)
+        body.footing = usual
         covered, before = hypot(body.feet[0] - x, body.feet[2] - z), self._strides
         self._strides += covered / (_STRIDE * body.footing.capsule.height)
         if body.ground and int(self._strides) > int(before):
@@ -177,12 +182,11 @@ class Walker(WalkSettings):
 
     def _fly(self, goal_x: float, goal_z: float, dt: float) -> None:
         body = self._body
+        self._scramble.stop()
         if body.slopes:  # steering into a slope would hold the walker up on it
             goal_x, _, goal_z = along((goal_x, 0.0, goal_z), body.slopes)
         (old_x, old_y, old_z), (carried_x, _, carried_z) = body.velocity, body.carried
-        vx, vz = old_x, old_z
-        if not body.slopes or goal_x or goal_z:
-            vx, vz = steering.in_air(vx, vz, goal_x, goal_z, self.air_acceleration * dt)
+        vx, vz = steering.in_air(old_x, old_z, goal_x, goal_z, self.air_acceleration * dt)
         vy, dy = steering.falling(old_y, self.gravity, self.max_fall_speed, dt)
         body.velocity = vx, vy, vz
         dx, dz = ((old_x + vx) / 2 + carried_x) * dt, ((old_z + vz) / 2 + carried_z) * dt
@@ -223,6 +227,7 @@ class Walker(WalkSettings):
         self._body.velocity = velocity
         self._body.settle()
         self._jumps.spend()
+        self._scramble = Scramble()
         self._intruders: set[int] = set()
         self._placements += 1
 
