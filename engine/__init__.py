@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from eyeline import shapes
 from eyeline.camera.camera import Camera
+from eyeline.camera.tour import Tour
 from eyeline.level.level import Level
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import Material, Texture
 from eyeline.level.mesh import Mesh
 from eyeline.level.objects import LevelObject
+from eyeline.level.rays import Hit
 from eyeline.level.transforms import transform_matrix
 from eyeline.maths.conversions import (
     from_quaternion,
@@ -32,31 +34,45 @@ from eyeline.maths.rotations import (
     rotation_z,
 )
 from eyeline.movement.command import Command
+from eyeline.movement.events import WalkEvent
+from eyeline.movement.player import Player
+from eyeline.movement.walker import Walker
 
-# These need pygame or moderngl, so they load on first use and the core runs without either.
+# These load on first use: the core then starts quickly, and runs without pygame or moderngl.
 _LAZY = {
-    "Bookmarks": "saved.bookmarks",
-    "Controls": "input.controls",
+    "explore": "app.explore",
     "DisplayError": "display.errors",
-    "Hit": "level.rays",
+    "headless_context": "display.headless",
+    "Window": "display.window",
     "LevelError": "formats.errors",
     "LevelWarning": "formats.errors",
-    "Lighting": "render.lighting",
-    "RenderStats": "render.stats",
-    "explore": "app.explore",
-    "Player": "movement.player",
-    "Recording": "saved.recording",
-    "Renderer": "render.renderer",
-    "SavedFileError": "saved.files",
-    "Settings": "saved.settings",
-    "Tour": "camera.tour",
-    "Walker": "movement.walker",
-    "Window": "display.window",
-    "headless_context": "display.headless",
     "load_level": "formats.load",
+    "Controls": "input.controls",
+    "Lighting": "render.lighting",
+    "Renderer": "render.renderer",
+    "RenderStats": "render.stats",
+    "Bookmarks": "saved.bookmarks",
+    "SavedFileError": "saved.files",
+    "Recording": "saved.recording",
+    "Settings": "saved.settings",
 }
 
-if not TYPE_CHECKING:
+if TYPE_CHECKING:
+    from eyeline.app.explore import explore
+    from eyeline.display.errors import DisplayError
+    from eyeline.display.headless import headless_context
+    from eyeline.display.window import Window
+    from eyeline.formats.errors import LevelError, LevelWarning
+    from eyeline.formats.load import load_level
+    from eyeline.input.controls import Controls
+    from eyeline.render.lighting import Lighting
+    from eyeline.render.renderer import Renderer
+    from eyeline.render.stats import RenderStats
+    from eyeline.saved.bookmarks import Bookmarks
+    from eyeline.saved.files import SavedFileError
+    from eyeline.saved.recording import Recording
+    from eyeline.saved.settings import Settings
+else:
 
     def __getattr__(name: str) -> Any:
         if name not in _LAZY:
@@ -70,18 +86,38 @@ def __dir__() -> list[str]:
 
 
 __all__ = [
+    "Bookmarks",
     "Camera",
     "Command",
+    "Controls",
+    "DisplayError",
+    "Hit",
     "Level",
+    "LevelError",
     "LevelObject",
+    "LevelWarning",
+    "Lighting",
     "Marker",
     "Material",
     "Mesh",
+    "Player",
+    "Recording",
+    "RenderStats",
+    "Renderer",
+    "SavedFileError",
+    "Settings",
     "Start",
     "Texture",
+    "Tour",
+    "WalkEvent",
+    "Walker",
+    "Window",
+    "explore",
     "from_quaternion",
     "from_yaw_pitch_roll",
+    "headless_context",
     "is_rotation",
+    "load_level",
     "orthonormalise",
     "rotate",
     "rotation_matrix",

@@ -33,9 +33,12 @@ vec3 surface_normal() {
 }
 
 vec3 light_on(vec3 n) {
-    // A little more sky light comes from the sun's side, or all walls in shade would look alike.
+    // Under an even sky, all walls in shade would look alike. So a little more light comes from
+    // the sun's side and from the viewer's, and more from above to tell a tread from a riser.
     float facing_sun = dot(n, to_sun);
-    vec3 ambient = mix(ground_light, sky_light, 0.5 + 0.5 * n.y) * (1.0 + 0.3 * facing_sun);
+    float facing_eye = abs(dot(n, position)) * inversesqrt(dot(position, position) + 1e-12);
+    vec3 ambient = mix(ground_light, sky_light, 0.5 + 0.5 * n.y);
+    ambient *= 0.62 + 0.25 * facing_sun + 0.42 * facing_eye + 0.3 * max(n.y, 0.0);
 #ifdef OCCLUSION_MAP
     ambient *= mix(1.0, read_map(occlusion_map, occlusion_mapping).r, occlusion_strength);
 #endif

@@ -8,11 +8,11 @@ import moderngl
 
 from eyeline.display.errors import DisplayError, no_opengl
 from eyeline.display.pygame_import import pygame
+from eyeline.render.device import is_software
 
 _FLAGS = pygame.OPENGL | pygame.DOUBLEBUF | pygame.RESIZABLE
 _SAMPLES_ON_A_GPU = 4
 _INVISIBLE_DRIVERS = ("offscreen", "dummy", "evdev")
-_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render driver")
 
 
 class Opened(NamedTuple):
@@ -44,9 +44,9 @@ def open_window(title: str, size: tuple[int, int], vsync: bool, samples: int | N
 def _draws_in_software() -> bool:
     """Whether the CPU does the drawing, when multisampling would cost most of each frame."""
     ctx = _attach()
-    renderer = ctx.info["GL_RENDERER"].lower()
+    software = is_software(ctx)
     ctx.release()
-    return any(name in renderer for name in _SOFTWARE_RENDERERS)
+    return software
 
 
 def _start_video() -> None:

@@ -41,7 +41,8 @@ class Renderer:
     """Draws a level with the caller's moderngl context.
 
     `occlusion=True` skips hidden objects while that saves time, and "always" does so in every
-    frame. `shadows`, `occlusion` and `lighting` can be changed between frames.
+    frame. `shadows`, `occlusion` and `lighting` can be changed between frames. `quality` is
+    "fine" (soft shadows, anisotropic textures) or "fast"; left unset, it is "fine" on a GPU.
     """
 
     def __init__(
@@ -52,17 +53,22 @@ class Renderer:
         occlusion: bool | Literal["always"] = True,
         *,
         lighting: Lighting | None = None,
+        quality: Literal["fast", "fine"] | None = None,
     ) -> None:
         if not isinstance(level, Level):
             raise ValueError(f"level must be a Level, not {type(level).__name__}")
         if ctx.version_code < 330:
             raise ValueError(f"ctx must offer OpenGL 3.3, not {ctx.version_code / 100:.1f}")
+        if quality not in (None, "fast", "fine"):
+            raise ValueError(f'quality must be "fast" or "fine", not {quality!r}')
         self.shadows, self.occlusion = shadows, occlusion
         self.lighting = lighting or Lighting()
         self._ctx, self._level = ctx, level
-        self._software = is_software(ctx)
-        # Anisotropic filtering makes a software renderer six times slower.
-        self._painter = Painter(ctx, level._store, anisotropy=1 if self._software else 8)
+        software = is_software(ctx)
+        self._costs = payoff.SOFTWARE if software else payoff.HARDWARE
+        # Anisotropic filtering alone makes a software renderer six times slower.
+        self._fine = quality == "fine" if quality else not software
+        self._painter = Painter(ctx, level._store, anisotropy=8 if self._fine else 1)
         self._hud = Hud(ctx, self._painter.programs)
         self._seats: list[_Seat] = []  # the most recently used is last
         self._window_samples: int | None = None
@@ -167,8 +173,7 @@ class Renderer:
             seats[:] = [each for each in seats if each is not seat]
             seat.camera = weakref.ref(camera)
         else:
-            costs = payoff.SOFTWARE if self._software else payoff.HARDWARE
-            seat = _Seat(weakref.ref(camera), Culling(self._painter, costs))
+            seat = _Seat(weakref.ref(camera), Culling(self._painter, self._costs))
         seats.append(seat)
         return seat
 
@@ -190,8 +195,7 @@ class Renderer:
         if not self.shadows:
             return ()
         if seat.shadows is None:
-            size = 1024 if self._software else 2048
-            seat.shadows = Shadows(self._painter, size, soft=not self._software)
+            seat.shadows = Shadows(self._painter, 2048 if self._fine else 1024, soft=self._fine)
         uniforms.update(seat.shadows.update(view.eye, tuple(self.lighting.to_sun)))
         return seat.shadows.defines
 

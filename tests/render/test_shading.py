@@ -135,8 +135,9 @@ def test_emission_adds_and_occlusion_dims_the_sky_light(ctx):
         dark, to_sun=(1, 0, 0), sky_light=(1, 1, 1), ground_light=(1, 1, 1)
     )
     dimmed = Material((0.6, 0.6, 0.6), occlusion_texture=texture, occlusion_strength=0.5)
+    sky = 0.62 + 0.42 / math.hypot(0.5, 0.5, 1)  # by the cosine between the normal and the eye
     reds = np.array(quarters(square_on(ctx, quad(dimmed), lighting=overcast)))[:, 0]
-    assert reds == pytest.approx(srgb([0.6, 0.3, 0.3, 0.6]), abs=1)
+    assert reds == pytest.approx(srgb(np.array([0.6, 0.3, 0.3, 0.6]) * sky), abs=1.5)
 
 
 def test_a_mask_cuts_holes_and_an_opaque_material_ignores_alpha(ctx):

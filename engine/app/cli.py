@@ -1,0 +1,103 @@
+"""The command line."""
+
+import argparse
+import math
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+from eyeline.app.scene import Request
+from eyeline.display.errors import DisplayError
+from eyeline.formats.errors import LevelError
+
+_LARGEST_SIDE = 16384
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the program, and return its exit status."""
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.level is None and (options.scale != 1 or options.up != "y"):
+        parser.error("--scale and --up convert a level file: name one")
+    if options.eye and options.eye == options.target:
+        parser.error("--target must differ from --eye")
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    request = Request(options.level, options.scale, options.up, options.eye, options.target)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            _run(request, options.size, options.screenshot)
+    except (LevelError, DisplayError, ImportError, OSError) as error:
+        _say(str(error))
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _run(request: Request, size: tuple[int, int], screenshot: Path | None) -> None:
+    # Imported late, so that --help is quick and a screenshot needs no pygame.
+    if screenshot:
+        from eyeline.app.still import save_still
+
+        save_still(request, size, screenshot)
+    else:
+        from eyeline.app.explore import run
+
+        run(request, size)
+
+
+def _say(message: str) -> None:
+    print(f"eyeline: {message}", file=sys.stderr)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="eyeline", description="Walk or fly through a level, or through the demo world."
+    )
+    # argparse would take -1e3 for an option.
+    parser._negative_number_matcher = re.compile(r"^-\.?\d")
+    add = parser.add_argument
+    add("level", nargs="?", metavar="LEVEL", help="a .glb, .gltf, .obj, .ply or .stl file")
+    add("--scale", type=_scale, default=1, metavar="N", help="metres in one of the file's units")
+    add("--up", type=str.lower, choices=("y", "z"), default="y", help="the file's upward axis")
+    point = {"type": _number, "nargs": 3, "metavar": ("X", "Y", "Z")}
+    add("--eye", help="start flying with the eye here, in metres", **point)  # type: ignore[arg-type]
+    add("--target", help="start looking at this point", **point)  # type: ignore[arg-type]
+    add("--size", type=_size, default=(1280, 720), metavar="WxH", help="pixels (1280x720)")
+    add("--screenshot", type=_picture, metavar="OUT.png", help="draw one frame, with no window")
+    return parser
+
+
+def _number(text: str) -> float:
+    try:
+        if math.isfinite(number := float(text)):
+            return number
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a finite number")
+
+
+def _scale(text: str) -> float:
+    if (scale := _number(text)) <= 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not above zero")
+    return scale
+
+
+def _size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d{1,5})[xX×](\d{1,5})", text)
+    if not found or not all(1 <= int(side) <= _LARGEST_SIDE for side in found.groups()):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a size such as 1280x720, with sides from 1 to {_LARGEST_SIDE}"
+        )
+    return int(found[1]), int(found[2])
+
+
+def _picture(text: str) -> Path:
+    # This also stops `--screenshot castle.glb` from writing over a level.
+    if Path(text).suffix.lower() not in (".png", ".jpg", ".jpeg", ".webp", ".bmp"):
+        raise argparse.ArgumentTypeError(f"{text!r} must end in .png, .jpg, .webp or .bmp")
+    return Path(text)

@@ -1,0 +1,165 @@
+"""The keys for bookmarks, tours and replays, which decide who is steering the player."""
+
+from collections.abc import Iterator, Mapping
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from eyeline.app.notices import Notices
+from eyeline.app.scene import Scene
+from eyeline.camera.tour import Tour
+from eyeline.input.controls import Controls
+from eyeline.movement.command import Command
+from eyeline.saved.bookmarks import Bookmarks
+from eyeline.saved.files import SavedFileError
+from eyeline.saved.recording import Recording
+
+_ACTIONS = {
+    "add_bookmark": "B",
+    "next_bookmark": "N",
+    "remove_bookmark": "Delete",
+    "tour": "T",
+    "record": "R",
+    "replay": "P",
+}
+_Step = tuple[Command, float]
+
+
+class Director:
+    """Passes the player's commands through, records them, or puts others in their place."""
+
+    def __init__(self, scene: Scene, controls: Controls, notices: Notices) -> None:
+        self._player, self._demo = scene.player, scene.demo
+        self._controls, self._notices = controls, notices
+        for action, key in _ACTIONS.items():
+            controls.bind(action, key)
+        self._bookmarks, self._file = self._open_bookmarks(scene)
+        self._at_bookmark: str | None = None
+        self._recording: Recording | None = None
+        self._recorded: Recording | None = None
+        self._recorded_at = 0.0  # the demo's time, which says where its lift was
+        self._playback: Iterator[list[_Step]] | None = None
+        self._dt = 0.0
+        self.state = ""
+
+    def steps(self, command: Command, dt: float) -> list[_Step]:
+        """What to give `player.update` in this frame."""
+        for action in _ACTIONS:
+            if self._controls.pressed(action):
+                getattr(self, f"_{action}")()
+        if self._playback:
+            self._dt = dt
+            taking_over = command.forward or command.right or command.jump
+            if not taking_over and (played := next(self._playback, None)) is not None:
+                return played
+            self.stop()
+        if self._recording is not None:
+            self._recording.add(command, dt)
+        return [(command, dt)]
+
+    def stop(self) -> None:
+        """End whatever is playing or being recorded."""
+        if self._recording is not None:
+            self._recorded, self._recording = self._recording, None
+            self._save_recording(self._recorded)
+        self._playback, self.state = None, ""
+
+    def _add_bookmark(self) -> None:
+        name = next(f"View {n}" for n in count(1) if f"View {n}" not in self._bookmarks)
+        self._bookmarks.add(name, self._player)
+        self._at_bookmark = name
+        self._save_bookmarks(f"Bookmarked {name}")
+
+    def _next_bookmark(self) -> None:
+        if not (names := list(self._bookmarks)):
+            self._notices.add(
+                f"No bookmarks yet: {self._controls.describe('add_bookmark')} adds one"
+            )
+            return
+        self.stop()
+        place = names.index(self._at_bookmark) + 1 if self._at_bookmark in names else 0
+        self._at_bookmark = names[place % len(names)]
+        self._bookmarks.restore(self._at_bookmark, self._player)
+        self._notices.add(self._at_bookmark)
+
+    def _remove_bookmark(self) -> None:
+        if name := self._at_bookmark:
+            self._bookmarks.remove(name)
+            self._at_bookmark = None
+            self._save_bookmarks(f"Removed {name}")
+
+    def _tour(self) -> None:
+        was_touring, views = self.state == "Touring", self._tour_views()
+        self.stop()
+        if len(views) < 2:
+            key = self._controls.describe("add_bookmark")
+            self._notices.add(f"A tour needs two bookmarks: {key} adds one")
+        elif not was_touring:
+            self._playback, self.state = self._touring(Tour(views, speed=6)), "Touring"
+
+    def _record(self) -> None:
+        was_recording = self._recording is not None
+        self.stop()
+        if not was_recording:
+            self._recording, self.state = Recording(self._player), "Recording"
+            self._recorded_at = self._demo.time if self._demo else 0
+
+    def _replay(self) -> None:
+        was_replaying = self.state == "Replaying"
+        self.stop()
+        if self._recorded is None:
+            self._notices.add(f"Nothing to replay: {self._controls.describe('record')} records")
+        elif not was_replaying:
+            if self._demo:
+                self._demo.time = self._recorded_at
+            self._playback, self.state = self._replaying(self._recorded), "Replaying"
+
+    def _tour_views(self) -> Mapping[str, Any]:
+        return self._demo.views if self._demo and len(self._bookmarks) < 2 else self._bookmarks
+
+    def _touring(self, tour: Tour) -> Iterator[list[_Step]]:
+        seconds = 0.0
+        while seconds - self._dt < tour.duration:
+            eye, rotation = tour.view_at(seconds)
+            rolled = abs(rotation[0, 1]) > 1e-6 or rotation[1, 1] < 0
+            self._player.teleport(eye, rotation, "6dof" if rolled else "fly")
+            yield [(Command(), self._dt)]
+            seconds += self._dt
+
+    def _replaying(self, recording: Recording) -> Iterator[list[_Step]]:
+        """The recorded frames, as many at a time as keep pace with the real ones."""
+        due: list[_Step] = []
+        owed = self._dt
+        for command, dt in recording.replay(self._player):
+            while owed < dt / 2:
+                yield due
+                due, owed = [], owed + self._dt
+            due.append((command, dt))
+            owed -= dt
+        yield due
+
+    def _open_bookmarks(self, scene: Scene) -> tuple[Bookmarks, bool]:
+        """The bookmarks, and whether they have a file. A level made in code has none."""
+        if name := scene.request.path or ("demo" if scene.demo else None):
+            try:
+                return Bookmarks.for_level(name), True
+            except SavedFileError as error:
+                self._notices.warn(f"{error} New bookmarks will not be saved.")
+        return Bookmarks(), False
+
+    def _save_bookmarks(self, done: str) -> None:
+        try:
+            if self._file:
+                self._bookmarks.save()
+        except SavedFileError as error:
+            self._notices.warn(str(error))
+        self._notices.add(done)
+
+    def _save_recording(self, recording: Recording) -> None:
+        names = (Path(f"eyeline-{number:03}.json") for number in count(1))
+        try:
+            path = recording.save(next(name for name in names if not name.exists()))
+        except (SavedFileError, OSError) as error:
+            self._notices.warn(f"The recording was not saved: {error}")
+        else:
+            self._notices.add(f"Saved {path}. {self._controls.describe('replay')} replays it.")

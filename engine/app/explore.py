@@ -1,0 +1,128 @@
+"""The whole engine in one call, and the loop that the program runs."""
+
+from eyeline.app.explorer import Explorer
+from eyeline.app.loading import Loading
+from eyeline.app.notices import Notices
+from eyeline.app.panels import Screen
+from eyeline.app.pause import PauseScreen
+from eyeline.app.scene import Request, Source
+from eyeline.display.pygame_import import pygame
+from eyeline.display.window import Window
+from eyeline.formats.errors import LevelError
+from eyeline.input.controls import Controls
+from eyeline.level.level import Level
+from eyeline.maths.arrays import VectorLike
+from eyeline.render.renderer import Renderer
+from eyeline.saved.files import SavedFileError
+from eyeline.saved.settings import Settings
+
+# A file that is missing or plainly wrong is refused in this time, before a window flashes up.
+_SECONDS_BEFORE_THE_WINDOW = 0.1
+# While a level loads, each frame leaves it this long to itself.
+_SECONDS_TO_LOAD_PER_FRAME = 0.05
+
+
+def explore(
+    level: Source = None,
+    scale: float = 1,
+    up: str = "y",
+    *,
+    eye: VectorLike | None = None,
+    target: VectorLike | None = None,
+    size: tuple[int, int] = (1280, 720),
+) -> None:
+    """Open a window on a level file, a `Level`, or with None the demo world, until it is closed.
+
+    This is the `eyeline` program. It raises `LevelError` or `DisplayError` if it cannot start.
+    """
+    run(Request(level, scale, up, eye, target), size)
+
+
+def run(request: Request, size: tuple[int, int]) -> None:
+    notices = Notices()
+    with notices.showing_warnings():
+        loading = Loading(request)
+        try:
+            loading.result(_SECONDS_BEFORE_THE_WINDOW)
+            with Window(request.title, size) as window:
+                _Program(window, notices, loading).run()
+        finally:
+            loading.cancel()
+
+
+class _Program:
+    """What outlives a level: the window, the controls, the pause screen and any load under way."""
+
+    def __init__(self, window: Window, notices: Notices, loading: Loading) -> None:
+        self._window, self._notices = window, notices
+        self._loading: Loading | None = loading
+        self._explorer: Explorer | None = None
+        self._controls = Controls(self._load_settings())
+        self._pause = PauseScreen(self._controls, notices)
+        # An empty level's renderer draws the panels, so that they work before any level does.
+        self._backdrop = Renderer(window.ctx, Level(), shadows=False, occlusion=False)
+        self._screen = Screen(self._backdrop)
+
+    def run(self) -> None:
+        try:
+            for dt, events in self._window.frames():
+                self._screen.size = self._window.size
+                self._follow_loading(events)
+                if self._explorer:
+                    self._play(self._explorer, events, dt)
+                else:
+                    self._window.ctx.clear(0.09, 0.11, 0.14)
+                if loading := self._loading:
+                    self._screen.show_progress(loading.doing, loading.fraction)
+                self._notices.draw(self._screen, dt)
+        finally:
+            if self._loading:
+                self._loading.cancel()
+            self._pause.save()
+            if self._explorer:
+                self._explorer.close()
+            self._backdrop.release()
+
+    def _play(self, explorer: Explorer, events: list[pygame.event.Event], dt: float) -> None:
+        command = self._controls.read(self._pause.handle(events), dt)
+        self._controls.settings.apply(explorer.player)
+        explorer.frame(command, dt)
+        self._pause.draw(self._screen)
+        if self._pause.wants_to_quit:
+            self._window.close()
+
+    def _follow_loading(self, events: list[pygame.event.Event]) -> None:
+        if dropped := [event.file for event in events if event.type == pygame.DROPFILE]:
+            if self._loading:
+                self._loading.cancel()
+            self._loading = Loading(Request(_likeliest_level(dropped)))
+        if self._loading is None:
+            return
+        try:
+            scene = self._loading.result(_SECONDS_TO_LOAD_PER_FRAME)
+        except LevelError as error:
+            if self._explorer is None:
+                raise
+            self._loading = None
+            self._notices.warn(str(error))  # and the old level stays open
+            return
+        if scene:
+            if self._explorer:
+                self._explorer.close()
+            self._loading, self._window.title = None, scene.request.title
+            self._explorer = Explorer(
+                scene, self._window, self._controls, self._screen, self._notices
+            )
+
+    def _load_settings(self) -> Settings:
+        try:
+            return Settings.load()
+        except SavedFileError as error:
+            self._notices.warn(f"{error} The default settings apply for now.")
+            return Settings()
+
+
+def _likeliest_level(paths: list[str]) -> str:
+    """A model is often dropped together with its .bin, .mtl and textures."""
+    endings = (".glb", ".gltf", ".obj", ".ply", ".stl")
+    return next((path for path in paths if path.lower().endswith(endings)), paths[0])

@@ -1,0 +1,81 @@
+"""One level being explored: a frame of play, and the keys that look into the engine."""
+
+import copy
+from itertools import count
+from pathlib import Path
+
+from eyeline.app.director import Director
+from eyeline.app.notices import Notices
+from eyeline.app.overlay import Overlay
+from eyeline.app.panels import Screen
+from eyeline.app.scene import Scene
+from eyeline.camera.camera import Camera
+from eyeline.display.window import Window
+from eyeline.input.controls import Controls
+from eyeline.movement.command import Command
+from eyeline.render.renderer import Renderer
+
+_ACTIONS = {"freeze_culling": ("F",), "screenshot": ("F12",), "overlay": ("Tab", "Pad Back")}
+# A longer frame is a hitch, such as a level going to the GPU, and is not played out.
+_LONGEST_FRAME = 0.25
+
+
+class Explorer:
+    def __init__(
+        self, scene: Scene, window: Window, controls: Controls, screen: Screen, notices: Notices
+    ) -> None:
+        self.player, self._demo = scene.player, scene.demo
+        self._window, self._controls, self._screen, self._notices = (
+            window,
+            controls,
+            screen,
+            notices,
+        )
+        for action, inputs in _ACTIONS.items():
+            controls.bind(action, *inputs)
+        lighting = self._demo.lighting if self._demo else None
+        self._renderer = Renderer(window.ctx, self.player.level, lighting=lighting)
+        self._director = Director(scene, controls, notices)
+        self._overlay = Overlay(self.player, self._renderer, controls)
+        self._frozen: Camera | None = None
+
+    def frame(self, command: Command, dt: float) -> None:
+        controls = self._controls
+        if not controls.paused:
+            for step, seconds in self._director.steps(command, min(dt, _LONGEST_FRAME)):
+                if self._demo:
+                    self._demo.update(self.player, seconds)
+                self.player.update(step, seconds)
+        if controls.pressed("freeze_culling"):
+            self._toggle_freeze()
+        if controls.pressed("overlay"):
+            self._overlay.turn_page()
+
+        self._renderer.draw(self.player.camera, cull_from=self._frozen)
+        if controls.pressed("screenshot"):
+            self._save_screenshot()
+        states = [self._director.state, "Culling frozen" if self._frozen else ""]
+        captions = self._demo.captions if self._demo else []
+        self._overlay.draw(self._screen, dt, [state for state in states if state], captions)
+
+    def close(self) -> None:
+        self._director.stop()
+        self._renderer.release()
+
+    def _toggle_freeze(self) -> None:
+        self._frozen = None if self._frozen else copy.copy(self.player.camera)
+        # What was hidden should stay missing, even where finding that out does not pay.
+        self._renderer.occlusion = "always" if self._frozen else True
+        if self._frozen:
+            fly = self._controls.describe("next_mode")
+            self._notices.add(f"Culling is frozen. Fly out ({fly}) to see what was skipped.")
+
+    def _save_screenshot(self) -> None:
+        names = (Path(f"eyeline-{number:03}.png").absolute() for number in count(1))
+        try:
+            path = next(name for name in names if not name.exists())
+            self._window.screenshot(path)
+        except OSError as error:
+            self._notices.warn(f"The screenshot was not saved: {error}")
+        else:
+            self._notices.add(f"Saved {path}")

@@ -1,0 +1,42 @@
+"""Opening a scene in a thread, so that the window keeps drawing."""
+
+import threading
+
+from eyeline.app.scene import Request, Scene, open_scene
+
+
+class _CancelledError(Exception):
+    pass
+
+
+class Loading:
+    """Starts at once. `fraction` and `doing` say how far it has got."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.fraction, self.doing = 0.0, "Opening"
+        self._cancelled = False
+        self._outcome: Scene | Exception | None = None
+        self._thread = threading.Thread(target=self._work, daemon=True)
+        self._thread.start()
+
+    def result(self, wait: float) -> Scene | None:
+        """The scene if it is ready within `wait` seconds. Raises whatever the load raised."""
+        self._thread.join(wait)
+        if isinstance(self._outcome, Exception):
+            raise self._outcome
+        return self._outcome
+
+    def cancel(self) -> None:
+        self._cancelled = True
+
+    def _work(self) -> None:
+        try:
+            self._outcome = open_scene(self.request, self._note_progress)
+        except Exception as error:
+            self._outcome = error
+
+    def _note_progress(self, fraction: float, doing: str) -> None:
+        if self._cancelled:
+            raise _CancelledError
+        self.fraction, self.doing = fraction, doing

@@ -1,0 +1,110 @@
+"""Rows of text on dark panels, laid over the picture."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+from eyeline.display.pygame_import import pygame
+from eyeline.render.renderer import Renderer
+
+WHITE, GREY, AMBER = "#f4f1ea", "#b4bcc6", "#ffcf70"
+_BACKGROUND = (14, 18, 24, 200)
+# In pixels at 1280x720.
+_FONT, _LINE, _PADDING, _GAP, _MARGIN = 21, 20, 10, 16, 12
+
+
+class Text(NamedTuple):
+    words: str
+    colour: str = WHITE
+    right_aligned: bool = False
+
+
+# The cells of rows that have several line up in columns. A row of one spans them all.
+Row: TypeAlias = Sequence[Text]
+
+
+class Panel(NamedTuple):
+    rows: Sequence[Row]
+    scale: float
+    surface: pygame.Surface
+    cells: list[list[pygame.Rect]]
+
+
+class Screen:
+    """Draws panels at a size that suits the window, and repaints one only when it changes."""
+
+    def __init__(self, renderer: Renderer) -> None:
+        pygame.font.init()
+        self.size = (1280, 720)
+        self._renderer = renderer
+        self._panels: dict[str, Panel] = {}
+        self._fonts: dict[int, pygame.font.Font] = {}
+
+    @property
+    def _scale(self) -> float:
+        return max(0.7, min(self.size[0] / 1280, self.size[1] / 720))
+
+    def show(
+        self, name: str, rows: Sequence[Row], anchor: tuple[float, float], zoom: float = 1
+    ) -> list[list[pygame.Rect]]:
+        """Draw a panel at an anchor from (0, 0) to (1, 1). Returns where its cells landed."""
+        if not rows:
+            return []
+        panel, scale = self._panels.get(name), self._scale * zoom
+        if panel is None or (panel.rows, panel.scale) != (rows, scale):
+            self._panels[name] = panel = self._paint(rows, scale)
+        margin = _MARGIN * self._scale
+        left, top = (
+            round(margin + (whole - 2 * margin - part) * share)
+            for whole, part, share in zip(self.size, panel.surface.get_size(), anchor, strict=True)
+        )
+        self._renderer.draw_hud(panel.surface, (left, top))
+        return [[cell.move(left, top) for cell in row] for row in panel.cells]
+
+    def show_progress(self, doing: str, fraction: float) -> None:
+        scale = self._scale
+        self.show("progress", [[Text(f"{doing}: {fraction:.0%}")]], (0.5, 0.46), zoom=1.3)
+        bar = pygame.Surface((round(420 * scale), round(8 * scale)), pygame.SRCALPHA)
+        bar.fill((70, 78, 90))
+        bar.fill(pygame.Color(AMBER), (0, 0, bar.get_width() * fraction, bar.get_height()))
+        self._renderer.draw_hud(bar, ((self.size[0] - bar.get_width()) / 2, self.size[1] * 0.52))
+
+    def wrapped(self, text: Text) -> list[Row]:
+        letters = min(100, max(20, int(self.size[0] / self._scale / 8.5)))
+        return [[Text(line, text.colour)] for line in textwrap.wrap(text.words, letters)]
+
+    def _paint(self, rows: Sequence[Row], scale: float) -> Panel:
+        line, padding, gap, size = (round(n * scale) for n in (_LINE, _PADDING, _GAP, _FONT))
+        if size not in self._fonts:
+            self._fonts[size] = pygame.font.Font(None, size)
+        font = self._fonts[size]
+        images = [[font.render(_drawable(t.words), True, t.colour) for t in row] for row in rows]
+        columns = [
+            max(row[column].get_width() for row in images if len(row) > max(column, 1))
+            for column in range(max((len(row) for row in images if len(row) > 1), default=0))
+        ]
+        spans = [row[0].get_width() for row in images if len(row) == 1]
+        width = max([sum(columns) + gap * (len(columns) - 1), *spans])
+        height = sum(line if row else line // 2 for row in rows)
+        surface = pygame.Surface((width + 2 * padding, height + 2 * padding), pygame.SRCALPHA)
+        pygame.draw.rect(surface, _BACKGROUND, surface.get_rect(), border_radius=padding * 2 // 3)
+
+        cells: list[list[pygame.Rect]] = []
+        top = padding
+        for row, row_images in zip(rows, images, strict=True):
+            cells.append([])
+            left = padding
+            for column, (text, image) in enumerate(zip(row, row_images, strict=True)):
+                cell = pygame.Rect(left, top, columns[column] if len(row) > 1 else width, line)
+                x = cell.right - image.get_width() if text.right_aligned else cell.left
+                surface.blit(image, (x, cell.centery - font.get_height() // 2))
+                cells[-1].append(cell.inflate(gap, 0))
+                left += cell.width + gap
+            top += line if row else line // 2
+        return Panel(rows, scale, surface, cells)
+
+
+def _drawable(words: str) -> str:
+    """A file's name may hold characters that pygame's font refuses."""
+    return re.sub("[\0\ud800-\udfff\U00010000-\U0010ffff]", "?", words) or " "

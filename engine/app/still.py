@@ -1,0 +1,40 @@
+"""One frame saved to a file, with no window and no display."""
+
+from pathlib import Path
+
+from PIL import Image
+
+from eyeline.app.scene import Request, open_scene
+from eyeline.display.errors import DisplayError
+from eyeline.display.headless import headless_context
+from eyeline.render.renderer import Renderer
+
+_SAMPLES = 4
+_MOST_PIXELS_TO_MULTISAMPLE = 4096 * 4096
+
+
+def save_still(request: Request, size: tuple[int, int], path: Path) -> None:
+    """The player's settings are not read, so the same command gives the same picture."""
+    if not path.parent.is_dir():
+        raise OSError(f"{path} cannot be written: there is no folder {path.parent}")
+    scene, ctx = open_scene(request), headless_context()
+    try:
+        if max(size) > (largest := ctx.info["GL_MAX_RENDERBUFFER_SIZE"]):
+            raise DisplayError(f"This OpenGL draws at most {largest} pixels a side: lower --size.")
+        samples = min(_SAMPLES, ctx.max_samples) * (
+            size[0] * size[1] <= _MOST_PIXELS_TO_MULTISAMPLE
+        )
+        drawn, resolved = (
+            ctx.simple_framebuffer(size, samples=samples),
+            ctx.simple_framebuffer(size),
+        )
+        drawn.use()
+        level, lighting = scene.player.level, scene.demo.lighting if scene.demo else None
+        # For one frame, occlusion culling costs more in shaders to compile than it saves.
+        with Renderer(ctx, level, occlusion=False, lighting=lighting, quality="fine") as renderer:
+            renderer.draw(scene.player.camera)
+        ctx.copy_framebuffer(resolved, drawn)
+        pixels = resolved.read()
+    finally:
+        ctx.release()
+    Image.frombytes("RGB", size, pixels, "raw", "RGB", 0, -1).save(path)
