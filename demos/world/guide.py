@@ -1,0 +1,57 @@
+"""What the world tells a visitor: a hint for each place, and a tour of the best views."""
+
+import math
+
+import eyeline
+from eyeline.demos.world import plan, tower
+from eyeline.demos.world.plan import Floats, Point
+
+_GALLERY = (plan.TOWER[0], plan.TOWER[1] + tower.HEIGHT, plan.TOWER[2])
+
+# A place, how near the eye must be, and what to say. The first that fits is shown.
+_HINTS: tuple[tuple[Point, float, str], ...] = (
+    ((plan.GROTTO[0], -2, plan.GROTTO[2]), 5.5, "The grotto"),
+    ((plan.TUNNEL[0], 0, plan.TUNNEL[2] - 1), 4.4, "Something glows in there. Press C to crouch"),
+    (_GALLERY, 7, "The gallery. Press V to fly from here, and V again to roll and loop"),
+    (plan.TOWER, 7, "The tower. Its stair winds four times round"),
+    (plan.TURNTABLE, 7.5, "The turntable. Climb the steps and let it carry you round"),
+    (plan.LIFT, 6, "The lift. Step on when it comes down"),
+    (plan.TEMPLE, 10, "The temple of the winds"),
+    (plan.RINGS, 45, "The rings. V switches to six degrees of freedom, where Q and E roll"),
+    ((0, 3, -55), 8, "Press V to fly up to the rings"),
+    ((0, 0, 8), 20, "The courtyard. Stairs and ramps lead up to the terrace"),
+    ((plan.TOWN[0], -9, plan.TOWN[1]), 80, "The town. The road leads back up to the gate"),
+)
+
+# Where the eye is, and what it looks at.
+_VIEWS: dict[str, tuple[Point, Point]] = {
+    "Courtyard": ((0, 1.7, 16.5), (0, 9, -25)),
+    "Pool": ((1, 1.8, 1), (-9, 4, -14)),
+    "Stairs": ((0, 5.5, -15), (-13, 18, -29)),
+    "Exhibit": ((2, 5.6, -31), (3, 5.6, -38)),
+    "Turntable": ((-3, 7.5, -41), (-12, 5.5, -46)),
+    "Lake": ((4, 10, -60), (60, 4, -82)),
+    "Bridge": ((36, 14, -92), (56, 6, -70)),
+    "Temple": ((84, 22, -108), (30, 12, -55)),
+    "Rings": ((42, 38, -112), (13, 38, -78)),
+    "Heart of the rings": ((12, 43, -70), (-13, 26, -29)),
+    "Gallery": ((-24, 31, -42), (-20, 24, -15)),
+    "Town": ((-52, 22, -2), (-125, -4, 25)),
+    "Observatory": ((-26, 20, 56), (2, 14, -30)),
+    "Gate": ((0, 1.7, 40), (0, 5, 0)),
+}
+
+
+def hint(eye: Floats) -> str | None:
+    """What there is to do or see here."""
+    return next((text for place, near, text in _HINTS if math.dist(eye, place) < near), None)
+
+
+def views() -> dict[str, tuple[Floats, Floats]]:
+    """Positions and rotations, in an order that can be flown without meeting a wall."""
+    found = {}
+    for name, (eye, target) in _VIEWS.items():
+        camera = eyeline.Camera(eye)
+        camera.look_at(target)
+        found[name] = camera.position, camera.rotation
+    return found

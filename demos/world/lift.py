@@ -1,0 +1,59 @@
+"""The lift up to the bridge. It is a solid piston, so nobody can be caught beneath it."""
+
+import math
+
+import numpy as np
+
+import eyeline
+from eyeline.demos.world import forms, masonry, materials, palette, plan
+from eyeline.demos.world.model import Model
+
+WIDTH = 3.2
+_WAIT_SECONDS, _TRAVEL_SECONDS = 3.0, 5.0
+_BOTTOM = plan.TERRACE_HEIGHT + 0.12
+_TRAVEL = plan.BRIDGE_HEIGHT - _BOTTOM
+
+
+class Lift:
+    """Waits, rises, waits and sinks."""
+
+    def __init__(self, level: eyeline.Level) -> None:
+        self._seconds = 0.0
+        _frame().place(level, plan.LIFT, plan.BRIDGE_HEADING)
+        self.platform = _piston().place(level, plan.LIFT, plan.BRIDGE_HEADING)
+        self.advance(0)
+
+    def advance(self, dt: float) -> None:
+        """Move on by `dt` seconds."""
+        self._seconds += dt
+        leg, elapsed = divmod(self._seconds, _WAIT_SECONDS + _TRAVEL_SECONDS)
+        done = (1 - math.cos(math.pi * max(0, elapsed - _WAIT_SECONDS) / _TRAVEL_SECONDS)) / 2
+        height = _BOTTOM + _TRAVEL * (1 - done if leg % 2 else done)
+        if height != self.platform.position[1]:
+            self.platform.position = (plan.LIFT[0], height, plan.LIFT[2])
+
+
+def _piston() -> Model:
+    piston = Model("lift")
+    half = WIDTH / 2
+    piston.floor("#ffffff", (-half, half), (-half, half), 0, materials.mosaic())
+    courses = [(palette.GOLD, 0.2), (palette.VERDIGRIS, 1.4)] * 5
+    top = 0.0
+    for colour, height in courses:
+        top -= height
+        piston.add(forms.walls(), colour, (0, top, 0), (WIDTH, height, WIDTH), shade=0.25)
+    return piston
+
+
+def _frame() -> Model:
+    frame = Model("lift frame")
+    height, out = _TRAVEL + 3.4, WIDTH / 2 + 0.27
+    corners = np.array([(x, 0, z) for x in (-out, out) for z in (-out, out)])
+    frame.block(palette.IVORY, corners, (0.5, height, 0.5), 0, materials.ashlar(), shade=0.2)
+    for heading in range(0, 360, 90):
+        centre, span = forms.circle(out, heading, height - 0.6), 2 * out - 0.5
+        frame.add(forms.arch(span + 0.1, 2.2, 0.4, span, 0), palette.SANDSTONE, centre, 1, heading)
+    frame.block(palette.IVORY, np.add(corners, (0, height, 0)), (0.5, 1.6, 0.5))
+    frame.block(palette.IVORY, (0, height + 1.6, 0), (2 * out + 0.9, 0.25, 2 * out + 0.9))
+    masonry.cupola(frame, (0, height + 1.85, 0), out + 0.1)
+    return frame

@@ -1,0 +1,52 @@
+"""The colours and the light: honey stone, terracotta and verdigris, early on an autumn day."""
+
+from functools import cache
+
+import numpy as np
+
+import eyeline
+from eyeline.demos.world.plan import Floats
+
+IVORY = "#f6ecd9"
+SANDSTONE = "#ecc99a"
+FLAGSTONE = "#dfc8a8"
+ROSE = "#e3a183"
+TERRACOTTA = "#c8623e"
+TIMBER = "#7a5138"
+VERDIGRIS = "#4fb3a2"
+LAPIS = "#28518f"
+GOLD = "#f5bd4a"
+COPPER = "#e58552"
+
+LAWN = "#7f9f45"
+BOX_HEDGE = "#4c7a3c"
+CYPRESS = "#37603f"
+LAVENDER = "#9c7fd6"
+BLOSSOM = "#e0629a"
+ORANGE = "#ff9a26"
+
+LIGHTING = eyeline.Lighting(
+    to_sun=(0.72, 0.50, 0.44),
+    sun_light=(1.02, 0.80, 0.52),
+    sky_light=(0.30, 0.37, 0.55),
+    ground_light=(0.36, 0.27, 0.22),
+    horizon_colour="#f2dfcd",
+    zenith_colour="#2f78c8",
+    fog_distance=1900,
+)
+
+
+@cache
+def linear(colour: str) -> Floats:
+    """A "#rrggbb" colour as linear RGB, which vertex colours and tints are in."""
+    return np.array(list(eyeline.Material(colour).colour)[:3])
+
+
+def swatches(*colours: str) -> Floats:
+    """Several colours as (n, 3) linear RGB."""
+    return np.array([linear(colour) for colour in colours])
+
+
+def blend(first: Floats, second: Floats, amount: Floats) -> Floats:
+    """Colours that are `amount` of the way from `first` to `second`, held between the two."""
+    return first + (second - first) * amount.clip(0, 1)[..., None]

@@ -1,0 +1,60 @@
+"""Thousands of trees: three small meshes, each placed many times with its own size and tint."""
+
+import numpy as np
+
+import eyeline
+from eyeline.demos.world import forms, land, palette, plan, town
+from eyeline.demos.world.model import Model, scatter
+
+_TRIES, _NEAR = 21_000, 170.0
+_LEAVES = ("#4f7f3c", "#6f9840", "#97a93f", "#dbb23c", "#e08a30", "#c4532f")
+
+
+def build(level: eyeline.Level) -> None:
+    """Add the woods to a level."""
+    random = np.random.default_rng(8)
+    reach = 35 + 1000 * random.random(_TRIES) ** 0.8
+    x, _, z = (forms.circle(1, random.uniform(0, 360, _TRIES)) * reach[:, None]).T
+    wanted = (land.woodedness(x, z) > 0.05) | (random.random(_TRIES) < 0.05)
+    wanted &= (land.from_podium(x, z) > 14) & ~town.is_built_on(x, z)
+    wanted &= np.hypot(x - 10, z + 65) > 62  # leaves the slope below the bridge open
+    places = land.on_ground(x[wanted], z[wanted])
+    places = places[places[:, 1] > plan.LAKE_HEIGHT + 1.2]
+
+    x, y, z = places.T
+    count, distance = len(places), np.hypot(x, z)
+    # Far trees are larger, so that fewer of them make a wood.
+    sizes = random.uniform(0.75, 1.3, (count, 1)) * (1 + distance[:, None] / 900)
+    transforms = scatter(places, random.uniform(0, 360, count), sizes)
+    autumn = 2 + 2.6 * land.noise(x, z + 300, 130) + random.normal(0, 0.9, count)
+    leaves = palette.swatches(*_LEAVES)[autumn.clip(0, len(_LEAVES) - 1).astype(int)]
+    needles = palette.linear(palette.CYPRESS) * random.uniform(0.8, 1.6, (count, 1))
+
+    conifer = y / 90 + 0.5 * land.noise(x + 400, z, 90) + random.normal(0, 0.25, count) > 0.4
+    for mesh, chosen, tints in (
+        (_fir(), conifer, needles),
+        (_broadleaf(), ~conifer & (distance < _NEAR), leaves),
+        (_far_broadleaf(), ~conifer & (distance >= _NEAR), leaves),
+    ):
+        level.add_many(mesh, transforms[chosen], tints=tints[chosen], solid=False)
+
+
+def _fir() -> eyeline.Mesh:
+    tree = Model("fir")
+    tiers = [(0, -1.5), (2.6, 2), (1.1, 5.5), (0, 11)]
+    tree.add(forms.lathe(tiers, 5), shade=0.5)
+    return tree.mesh()
+
+
+def _broadleaf() -> eyeline.Mesh:
+    tree = Model("tree")
+    tree.add(forms.lathe([(0.45, -1), (0.25, 1), (0.2, 4)], 5), "#8a6560")
+    crowns = [(0, 5.6, 0), (1.7, 4.2, 0.6), (-1.3, 4.4, 1.1), (-0.3, 4.1, -1.7)]
+    tree.add(forms.lump(6, 4), at=crowns, size=[(2.3,), (1.7,), (1.8,), (1.6,)], shade=0.45)
+    return tree.mesh()
+
+
+def _far_broadleaf() -> eyeline.Mesh:
+    tree = Model("far tree")
+    tree.add(forms.lump(5, 3), at=(0, 3, 0), size=(3.4, 3.8, 3.4), shade=0.6)
+    return tree.mesh()

@@ -1,0 +1,73 @@
+"""Puts the places together, and keeps them moving."""
+
+import math
+
+import eyeline
+from eyeline.demos.world import (
+    bridge,
+    courtyard,
+    grotto,
+    guide,
+    land,
+    palette,
+    plan,
+    rings,
+    sky,
+    terrace,
+    tower,
+    town,
+    woods,
+)
+from eyeline.demos.world.exhibit import Exhibit
+from eyeline.demos.world.lift import Lift
+from eyeline.demos.world.pool import Pool
+from eyeline.demos.world.stars import Stars
+from eyeline.demos.world.turntable import Turntable
+
+_LEGEND_DISTANCE = 9.0
+
+
+class World:
+    """A `level` and its `lighting`, with named `views` for a tour."""
+
+    def __init__(self) -> None:
+        self.level = level = eyeline.Level()
+        level.start = eyeline.Start(plan.START, pitch=10)
+        self.lighting = palette.LIGHTING
+        self.views = guide.views()
+
+        for place in (courtyard, terrace, tower):
+            place.build(level)
+        reflected = [each for each in level.objects if each.name != "podium"]
+        self._rings = rings.Rings(level)
+        self._pool = Pool(level, reflected, self._rings.objects)
+        for place in (grotto, bridge, land, town, woods, sky):
+            place.build(level)
+        self._lift, self._turntable = Lift(level), Turntable(level)
+        self._exhibit, self._stars = Exhibit(level), Stars(level)
+        self._eye = self.views["Courtyard"][0]
+
+    @property
+    def captions(self) -> list[tuple[str, str]]:
+        """Lines of text for where the player is, each with a "#rrggbb" colour."""
+        if math.dist(self._eye, plan.EXHIBIT) < _LEGEND_DISTANCE:
+            return [*self._exhibit.legend, self._stars.caption]
+        hint = guide.hint(self._eye)
+        return [(hint, palette.IVORY), self._stars.caption] if hint else [self._stars.caption]
+
+    def update(self, player: "eyeline.Player", dt: float) -> None:
+        """Move everything on by `dt` seconds. Call it each frame, before `player.update`."""
+        camera = player.camera
+        self._eye = eye = camera.position
+        self._stars.update(eye, dt)
+        # Whatever moves has its shadow redrawn, so things rest while nobody is there to see.
+        if camera.sees_spheres(plan.RINGS, rings.RADIUS) or math.dist(eye, plan.START) < 25:
+            self._rings.advance(dt)
+            self._pool.advance(dt)
+        for thing, place, distance in (
+            (self._lift, plan.LIFT, 35),
+            (self._turntable, plan.TURNTABLE, 32),
+            (self._exhibit, plan.EXHIBIT, 26),
+        ):
+            if math.dist(eye, place) < distance:
+                thing.advance(dt)
