@@ -1,5 +1,6 @@
 """Reading regular files, and finding those that a model names. Nothing is ever fetched."""
 
+import io
 import os
 import re
 import stat
@@ -10,13 +11,15 @@ from urllib.parse import unquote
 
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
+from eyeline.formats.job import Job
 
 _USUAL_FOLDERS = ("textures", "texture", "tex", "images", "maps", "materials", "../textures")
 # Deeper than any real path; the search tries every tail of a path.
 _MOST_FOLDERS = 32
+_BYTES_AT_ONCE = 1 << 25
 
 
-def read_file(path: Path, most: int | None = None) -> bytes:
+def read_file(path: Path, most: int | None = None, job: Job | None = None) -> bytes:
     """A regular file's bytes, or the first `most`. A pipe or a device could block for ever."""
     try:
         status = path.stat()
@@ -27,7 +30,12 @@ def read_file(path: Path, most: int | None = None) -> bytes:
         size = status.st_size if most is None else min(most, status.st_size)
         limits.FILE_BYTES.check(size)
         with path.open("rb") as file:
-            return file.read(size)
+            if job is None or size <= _BYTES_AT_ONCE:
+                return file.read(size)
+            whole = io.BytesIO()
+            for piece in job.slices(size, _BYTES_AT_ONCE):
+                whole.write(file.read(piece.stop - piece.start))
+            return whole.getvalue()
     except FileNotFoundError:
         raise LevelError("there is no such file") from None
     except (OSError, ValueError) as error:
@@ -76,7 +84,7 @@ class FileFinder:
 
     def _listing(self, folder: Path) -> dict[str, list[str]]:
         if folder not in self._listings:
-            self._listings[folder] = listing = {}
+            listing = self._listings.setdefault(folder, {})
             try:
                 names = sorted(entry.name for entry in folder.iterdir())
             except (OSError, ValueError):

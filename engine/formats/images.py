@@ -74,6 +74,7 @@ class Pictures:
 
     def from_bytes(self, key: Hashable, data: bytes | memoryview, name: str) -> Picture | None:
         if key not in self._opened:
+            self._job.spend(limits.IMAGE_BYTES, len(data))
             image = _open(bytes(data))
             if image is None:
                 self._job.warn(UNREADABLE, name)

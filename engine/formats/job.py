@@ -1,5 +1,7 @@
 """What the readers share during one load: progress, warnings and the running totals of limits."""
 
+import threading
+import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -10,7 +12,8 @@ from eyeline.formats.limits import Limit
 Progress: TypeAlias = Callable[[float, str], object]
 
 POINTS_AND_LINES = "points and lines are skipped"
-_SMALLEST_ADVANCE = 0.001
+_SMALLEST_ADVANCE = 0.002
+_BREATH = 1e-4  # seconds
 _EXAMPLES_SHOWN = 3
 
 
@@ -76,3 +79,6 @@ class Job:
                 self._progress(self._reported, self._what)
             except Exception as error:
                 raise Cancelled(error) from None
+            if threading.current_thread() is not threading.main_thread():
+                # A run of short numpy calls can keep a waiting thread out for a second or more.
+                time.sleep(_BREATH)

@@ -20,11 +20,15 @@ UNPACKED_BYTES = Limit(2**31, "bytes of decompressed data")
 UNSTORED_VALUES = Limit(50_000_000, "values that the file does not store")
 NODES = Limit(4_000_000, "nodes")
 OBJECTS = Limit(4_000_000, "objects")
+EXTRAS = Limit(50_000_000, "extras, counting every instance")
+PRIMITIVES = Limit(2_000_000, "primitives in distinct meshes")
 STORED_TRIANGLES = Limit(50_000_000, "triangles in distinct meshes")
 PLACED_TRIANGLES = Limit(2_000_000_000, "triangles, counting every instance")
 POLYGON_CORNERS = Limit(100_000, "corners in one polygon")
+IMAGE_BYTES = Limit(2**32, "bytes of image files")
 IMAGE_PIXELS = Limit(16_384**2, "pixels in one image")
 ALL_PIXELS = Limit(2**31, "pixels in all images")
 
 # Far beyond any map of the Earth in millimetres, and safe to multiply in float32.
 LARGEST_COORDINATE = 1e15
+BRIGHTEST = 1e6  # emission is held to this

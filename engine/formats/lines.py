@@ -14,10 +14,11 @@ from eyeline.maths.arrays import Bools, Floats, Ints
 _SPACE, _NEWLINE = ord(" "), ord("\n")
 _KEYWORD_BYTES = 8
 _LOWER_CASE = 0x2020202020202020
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
 _COMMENT = re.compile(rb"#[^\n]*")
 _WINDOWS_NAN = re.compile(rb"1\.#(?:IND|QNAN|SNAN|INF)\w*|nan\(\w*\)", re.IGNORECASE)
 # A high byte before the backslash makes it half of a Japanese or Chinese letter.
-_CONTINUED = re.compile(rb"^(?![ \t]*#)(?:(?:(?!\s#\s).)*(?<![\x80-\xff])\\[ \t]*\n)+.*", re.M)
+_CONTINUED = re.compile(rb"^(?![ \t]*#)(?:(?:(?!\s#\D).)*(?<![\x80-\xff])\\[ \t]*\n)+.*", re.M)
 _JOINT = re.compile(rb"\\[ \t]*\n")
 
 
@@ -88,7 +89,9 @@ class Rows:
 
     def numbers(self) -> Floats:
         """Every word as a number, end to end."""
-        values = parsed(self.text, np.float64, len(self.starts))
+        values = self._plain_decimals()
+        if values is None:
+            values = parsed(self.text, np.float64, len(self.starts))
         if values is None:
             values = parsed(self.text.replace(b",", b"."), np.float64, len(self.starts))
         if values is None:
@@ -112,6 +115,30 @@ class Rows:
         for line, row in zip(self.lines.tolist(), self.text.split(b"\n"), strict=False):
             for word in re.findall(rb"[^\0- ]+", row):
                 yield line, word
+
+    def _plain_decimals(self) -> Floats | None:
+        """Numbers like -1.25, read as -125 / 100, since integers parse several times faster.
+
+        Both are exact as doubles, so the quotient is rounded just as the decimal would be.
+        """
+        if b"e" in self.text or b"E" in self.text or not len(self.starts):
+            return None
+        digits = parsed(self.text.replace(b".", b""), np.int64, len(self.starts))
+        if digits is None or digits.max() >= 2**53 or digits.min() <= -(2**53):
+            return None
+        letters = np.frombuffer(self.text, dtype=np.uint8)
+        points = np.flatnonzero(letters == ord("."))
+        lasts = len(letters) - 1 - word_starts(letters[::-1].copy())[::-1]
+        owners = np.arange(len(points))
+        if len(points) != len(lasts) or ((points < self.starts) | (points > lasts)).any():
+            owners = lasts.searchsorted(points)
+        places = np.zeros(len(digits), dtype=np.intp)
+        places[owners] = lasts[owners] - points
+        sound = (np.diff(owners) > 0).all() and (letters[points + 1] >= ord("0")).all()
+        if not sound or places.max() >= len(_POWERS_OF_TEN):
+            return None
+        values: Floats = digits / _POWERS_OF_TEN[places]
+        return values
 
 
 def word_starts(letters: NDArray[np.uint8]) -> Ints:

@@ -63,11 +63,11 @@ def load_level(
 
 
 def _load(job: Job, scale: float, up: str) -> Level:
-    job.stage("Opening the file", 0.02)
+    job.stage("Opening the file", 0.05)
     reader = _READERS[detect_format(job.path.suffix, read_file(job.path, HEAD_BYTES))]
     conversion = np.eye(4)
     conversion[:3, :3] = np.multiply(_AXES[up], scale)
-    level = build_level(reader(job), conversion, job)
+    level = build_level(reader(read_file(job.path, job=job), job), conversion, job)
     if scale == 1 and (hint := scale_hint(level)):
         job.warn(hint)
     job.stage("Done", 1)

@@ -1,8 +1,10 @@
 """Polygons, given as the vertex numbers of all their corners and the size of each."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from eyeline.formats import limits
 from eyeline.formats.job import Job
@@ -21,7 +23,8 @@ def triangulate(
     if (sizes == 3).all():
         return np.arange(len(vertices), dtype=np.int32).reshape(-1, 3), np.arange(len(sizes))
     firsts = sizes.cumsum() - sizes
-    triangles, owners = [np.empty((0, 3), dtype=np.intp)], [np.empty(0, dtype=np.intp)]
+    triangles: list[Ints] = [np.empty((0, 3), dtype=np.intp)]
+    owners: list[Ints] = [np.empty(0, dtype=np.intp)]
     for piece in job.slices(len(sizes), _POLYGONS_AT_ONCE):
         for size in np.unique(sizes[piece][sizes[piece] >= 3]).tolist():
             corners = firsts[piece][sizes[piece] == size][:, None] + np.arange(size)
@@ -29,6 +32,11 @@ def triangulate(
             triangles.append(found)
             owners.append(firsts.searchsorted(found[:, 0], side="right") - 1)
     return np.concatenate(triangles), np.concatenate(owners)
+
+
+def without_repeats(faces: NDArray[Any]) -> NDArray[Any]:
+    """Drop the triangles that repeat a vertex, with which strips are stitched together."""
+    return faces.compress((faces != np.roll(faces, 1, axis=1)).all(axis=1), axis=0)
 
 
 def backed_polygons(positions: Floats, vertices: Ints, sizes: Ints) -> Bools:

@@ -34,7 +34,7 @@ class Placement:
     transforms: Floats
     names: Sequence[str]
     extras: dict[int, dict[str, Any]] = field(default_factory=dict)
-    hidden: Sequence[int] = ()
+    hidden: set[int] = field(default_factory=set)
     tints: Floats | None = None
 
 
@@ -63,26 +63,12 @@ def build_level(scene: Scene, conversion: Floats, job: Job) -> Level:
         raise LevelError(f"it holds no triangles{only}, so there is nothing to walk on")
     level = Level()
     job.stage("Placing objects", 0.93)
+    limits.EXTRAS.check(sum(sum(map(len, each.extras.values())) for each in scene.placements))
     total, done = sum(len(each.transforms) for each in scene.placements), 0
     for placement in scene.placements:
         for first in range(0, len(placement.transforms), _OBJECTS_AT_ONCE):
-            job.advance((done + first) / total)
-            piece = slice(first, first + _OBJECTS_AT_ONCE)
-            added = level.add_many(
-                placement.mesh,
-                _converted(placement.transforms[piece], conversion),
-                names=placement.names[piece],
-                tints=None if placement.tints is None else placement.tints[piece],
-            )
-            if not first:
-                objects = added
-            else:
-                objects += added
-        for index, extras in placement.extras.items():
-            objects[index].extras.update(extras)
-        for index in placement.hidden:
-            objects[index].visible = False
-        done += len(objects)
+            job.advance(done / total)
+            done += _place(level, placement, first, conversion)
 
     if scene.markers:
         transforms = np.array([marker.transform for marker in scene.markers])
@@ -94,6 +80,24 @@ def build_level(scene: Scene, conversion: Floats, job: Job) -> Level:
     level._store.refresh()
     _check_reach(level._store.boxes)
     return level
+
+
+def _place(level: Level, placement: Placement, first: int, conversion: Floats) -> int:
+    """Add one batch of a placement's objects, and say how many that was."""
+    batch = slice(first, first + _OBJECTS_AT_ONCE)
+    added = level.add_many(
+        placement.mesh,
+        _converted(placement.transforms[batch], conversion),
+        names=placement.names[batch],
+        tints=None if placement.tints is None else placement.tints[batch],
+    )
+    if placement.extras or placement.hidden:
+        for index, each in enumerate(added, first):
+            if index in placement.extras:
+                each.extras.update(placement.extras[index])
+            if index in placement.hidden:
+                each.visible = False
+    return len(added)
 
 
 def _converted(transforms: Floats, conversion: Floats) -> Floats:

@@ -6,7 +6,6 @@ import numpy as np
 
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import read_file
 from eyeline.formats.job import Job
 from eyeline.formats.lines import Statements, joined
 from eyeline.formats.obj.names import bare_name
@@ -25,9 +24,8 @@ _KEYWORDS = re.compile(rb"[ \t](?=(facet|vertex|endloop|endfacet|endsolid)\b)", 
 _PLAIN_GREY = 231  # BARE's colour in sRGB
 
 
-def read_stl(job: Job) -> Scene:
+def read_stl(data: bytes, job: Job) -> Scene:
     job.stage("Reading the geometry", 0.8)
-    data = read_file(job.path)
     declared = int.from_bytes(data[80:_HEADER_BYTES], "little")
     # Many binary files start with "solid" too, so the size and the bytes decide.
     if len(data) != _HEADER_BYTES + declared * _FACET.itemsize:

@@ -39,7 +39,7 @@ def scale_hint(level: Level) -> str | None:
 def _better_scale(level: Level, size: Floats) -> float | None:
     if 1e-12 < size.max() < _SMALLEST_LEVEL:
         return 10.0 ** math.ceil(math.log10(_USUAL_WALL / size.max()))
-    if size[1] <= _TALLEST_WALLS:
+    if size[1] <= _TALLEST_WALLS or not size.all():
         return None
     wall, roofed = _architecture(level)
     if wall > (_TALLEST_ROOMS if roofed else _TALLEST_WALLS):

@@ -75,7 +75,7 @@ def checked_positions(positions: Floats, used: Ints, place: Callable[[int], str]
     sound = np.abs(positions) <= limits.LARGEST_COORDINATE
     if sound.all():
         return positions
-    if len(bad := used[~sound.all(axis=1)[used]]):
+    if len(bad := used[np.take(~sound.all(axis=1), used)]):
         shown = " ".join(f"{value:g}" for value in positions[bad[0]])
         raise LevelError(f"{place(int(bad[0]))}: {shown} is not a usable position")
     return np.where(sound, positions, 0)

@@ -12,7 +12,7 @@ from eyeline.formats.job import Job
 from eyeline.formats.text import quoted
 from eyeline.maths.arrays import Floats, Ints
 
-_COMPONENTS = {
+_COMPONENTS: dict[int, np.dtype[Any]] = {
     5120: np.dtype("i1"),
     5121: np.dtype("u1"),
     5122: np.dtype("<i2"),
@@ -74,7 +74,7 @@ class Accessors:
             values = self._stored(entry, dtype, shape)
         else:
             self._job.spend(limits.UNSTORED_VALUES, shape[0] * shape[1], entry.place)
-            values = np.zeros(shape, dtype)
+            values = np.broadcast_to(np.zeros(1, dtype), shape)
         if "sparse" not in entry:
             return values
 

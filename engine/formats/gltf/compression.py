@@ -18,7 +18,7 @@ _DRACO_HAS_METADATA = 0x80
 
 
 def unpack_meshopt(data: memoryview, packed: Entry, job: Job) -> memoryview:
-    import meshopt
+    import meshopt  # type: ignore[import-untyped, unused-ignore]
 
     count, stride = packed.whole("count"), packed.whole("byteStride")
     if count * stride > len(data) * _BEST_MESHOPT_RATIO or not stride:
@@ -30,7 +30,7 @@ def unpack_meshopt(data: memoryview, packed: Entry, job: Job) -> memoryview:
         rows = meshopt.decode_gltf_buffer(bytes(data), count, stride, mode, after)
     except (ValueError, RuntimeError, TypeError) as error:
         raise packed.error(f"the data cannot be decoded: {error}") from None
-    return rows.reshape(-1).view(np.uint8).data
+    return memoryview(rows.reshape(-1).view(np.uint8))
 
 
 def unpack_draco(data: memoryview, packed: Entry, job: Job) -> tuple[Ints, dict[str, NDArray[Any]]]:
@@ -57,7 +57,7 @@ def unpack_draco(data: memoryview, packed: Entry, job: Job) -> tuple[Ints, dict[
 
 def _draco_count(data: memoryview) -> int:
     """The larger of the face and vertex counts in a Draco 2.2 header; 0 for any other header."""
-    if len(data) <= _DRACO_HEADER_BYTES or data[:8] != b"DRACO\x02\x02\x01":
+    if len(data) <= _DRACO_HEADER_BYTES or bytes(data[:8]) != b"DRACO\x02\x02\x01":
         return 0
     stream = iter(data[_DRACO_HEADER_BYTES:])
     if data[10] & _DRACO_HAS_METADATA:

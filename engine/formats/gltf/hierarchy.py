@@ -52,6 +52,11 @@ class Hierarchy:
             self._everywhere[self.visits] = self.transforms
         return self._everywhere[nodes]
 
+    def release(self, job: Job) -> None:
+        """Free the nodes a few at a time, as freeing a million at once stalls other threads."""
+        for _ in job.slices(len(self.nodes), _NODES_AT_ONCE):
+            del self.nodes[-_NODES_AT_ONCE:]
+
     def _tree_sizes(self) -> dict[int, int]:
         """How many visits lie at and under each parent. Refuses a cycle."""
         sizes: dict[int, int] = {}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from eyeline.formats import limits
 from eyeline.formats.gltf.buffers import Buffers, embedded_bytes, is_embedded, uri_spellings
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.images import UNREADABLE, Picture, Pictures
@@ -52,28 +53,23 @@ class Materials:
             if _uv_set(use) in (first, second)
         }
 
-        source, prefix = _colour_source(entry)
-        key = f"{prefix}Factor"
-        factor = source.numbers(key, (1,) * (3 if len(source.array(key)) == 3 else 4))
-        colour = [_fraction(value) for value in (*factor, 1)[:4]]
+        colour = _colour(entry)
         alpha = _ALPHA_MODES.get(entry.text("alphaMode", "").upper())
         if clearness := _clearness(entry):
             colour[3] = (colour[3] if alpha else 1) * (1 - clearness * (1 - _CLEAR_GLASS_ALPHA))
             alpha = "blend"
 
-        boost = entry.extension("KHR_materials_emissive_strength")
-        strength = min(max(boost.number("emissiveStrength", 1), 0), 1e6) if boost else 1
-        if "emission" in uses and not textures.get("emission"):
-            strength = 0  # or the whole surface would glow, and not just its lamps
-        emission = entry.numbers("emissiveFactor", (0, 0, 0))
+        unlit = entry.extension("KHR_materials_unlit") is not None
+        # Without its texture, the whole surface would glow and not just its lamps.
+        dark = unlit or ("emission" in uses and not textures.get("emission"))
         material = Material(
             colour,
             textures.get("colour"),
-            emission=[min(max(value, 0), 1e6) * strength for value in emission],
+            emission=(0, 0, 0) if dark else _emission(entry),
             emission_texture=textures.get("emission"),
             occlusion_texture=textures.get("occlusion"),
             occlusion_strength=_fraction(entry.child("occlusionTexture").number("strength", 1)),
-            unlit=entry.extension("KHR_materials_unlit") is not None,
+            unlit=unlit,
             double_sided=bool(entry.fields.get("doubleSided")),
             alpha=alpha or "opaque",
             alpha_cutoff=max(entry.number("alphaCutoff", 0.5), 0),
@@ -125,6 +121,23 @@ def _colour_source(material: Entry) -> tuple[Entry, str]:
     if glossy := material.extension("KHR_materials_pbrSpecularGlossiness"):
         return glossy, "diffuse"
     return material.child("pbrMetallicRoughness"), "baseColor"
+
+
+def _colour(material: Entry) -> list[float]:
+    source, prefix = _colour_source(material)
+    key = f"{prefix}Factor"
+    colour = [*source.numbers(key, (1,) * (3 if len(source.array(key)) == 3 else 4)), 1][:4]
+    # In specular-glossiness, a metal's diffuse is black and its colour is the specular.
+    if not any(colour[:3]) and "specularGlossinessTexture" not in source:
+        colour[:3] = source.numbers("specularFactor", (0, 0, 0))
+    return [_fraction(value) for value in colour]
+
+
+def _emission(material: Entry) -> list[float]:
+    boost = material.extension("KHR_materials_emissive_strength")
+    strength = boost.number("emissiveStrength", 1) if boost else 1
+    factor = material.numbers("emissiveFactor", (0, 0, 0))
+    return [min(max(value * strength, 0), limits.BRIGHTEST) for value in factor]
 
 
 def _texture_uses(material: Entry) -> dict[str, Entry]:

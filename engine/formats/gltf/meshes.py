@@ -11,6 +11,7 @@ from eyeline.formats.gltf.deform import morph_offsets, skinned
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.gltf.materials import DEFAULT_SURFACE, Surface
 from eyeline.formats.job import POINTS_AND_LINES, Job
+from eyeline.formats.polygons import without_repeats
 from eyeline.formats.vertices import checked_positions, finite, unit_normals
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints
@@ -116,7 +117,8 @@ class Meshes:
     ) -> tuple[Ints, dict[str, Accessor]]:
         """The (n, 3) faces, and those of the named attributes that the primitive has."""
         listed, packed = primitive.child("attributes"), primitive.extension(_DRACO)
-        faces, unpacked = None, {}
+        faces: Ints | None = None
+        unpacked: dict[str, np.ndarray] = {}
         if packed:
             faces, unpacked = unpack_draco(self._buffers.view(packed)[0], packed, self._job)
         attributes = {
@@ -149,8 +151,7 @@ class Meshes:
             faces[:, 0] = indices[:1]
         else:
             faces[1::2] = faces[1::2][:, (0, 2, 1)]
-        # Strips are stitched together with triangles that repeat a vertex.
-        return faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+        return without_repeats(faces)
 
 
 def _require_data(accessor: Accessor) -> None:

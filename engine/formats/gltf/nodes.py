@@ -85,7 +85,7 @@ class Nodes:
                 if is_spawn(name):
                     spawns.append((name.lower(), visit in placed, visit))
                 if visit not in placed and (name or extras):
-                    scene.markers.append(Marker(name, transforms[visit], dict(as_extras(extras))))
+                    scene.markers.append(Marker(name, transforms[visit], as_extras(extras)))
         if spawns:
             scene.spawn = transforms[min(spawns)[-1]]
         if self._cameras:
@@ -98,7 +98,7 @@ class Nodes:
             self._tree.transforms[visits],
             [as_name(node["name"]) if "name" in node else mesh.name for node in nodes],
             {row: as_extras(node["extras"]) for row, node in enumerate(nodes) if "extras" in node},
-            [row for row, visit in enumerate(visits) if visit in self._hidden],
+            {row for row, visit in enumerate(visits) if visit in self._hidden},
         )
 
     def _examine(self, visit: int) -> None:

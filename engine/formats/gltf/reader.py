@@ -1,7 +1,7 @@
 """Reading a glTF file's default scene."""
 
 from eyeline.formats import limits
-from eyeline.formats.files import FileFinder, read_file
+from eyeline.formats.files import FileFinder
 from eyeline.formats.gltf.accessors import Accessors
 from eyeline.formats.gltf.buffers import Buffers
 from eyeline.formats.gltf.container import open_document
@@ -16,9 +16,9 @@ from eyeline.formats.job import Job
 from eyeline.formats.scene import Scene
 
 
-def read_gltf(job: Job) -> Scene:
+def read_gltf(data: bytes, job: Job) -> Scene:
     job.stage("Reading the scene", 0.3)
-    document, binary = open_document(read_file(job.path), job)
+    document, binary = open_document(data, job)
     finder = FileFinder(job.path)
     buffers = Buffers(document, binary, job, finder)
     accessors = Accessors(buffers, job)
@@ -39,11 +39,11 @@ def read_gltf(job: Job) -> Scene:
     materials = Materials(document, buffers, Pictures(job, finder), job)
     surfaces = materials.read(sorted(index for index in used if index is not None))
 
-    job.stage("Building meshes", 0.85)
+    job.stage("Building meshes", 0.8)
     meshes = Meshes(buffers, accessors, surfaces, job)
     scene = Scene(extras=as_extras(chosen.fields.get("extras")) if chosen else {})
     placed: set[int] = set()
-    for done, shape in enumerate(sorted(nodes.users, key=lambda shape: nodes.users[shape][0])):
+    for done, shape in enumerate(sorted(nodes.users, key=nodes.users.__getitem__)):
         job.advance(done / len(nodes.users))
         entry, joints = document.item("meshes", shape.mesh), None
         if shape.skin is not None:
@@ -57,6 +57,9 @@ def read_gltf(job: Job) -> Scene:
             scene.placements += nodes.placements(shape, mesh)
             placed.update(nodes.users[shape])
     nodes.add_landmarks(scene, placed)
+    del nodes
+    job.stage("Building meshes", 0.85)
+    tree.release(job)
     return scene
 
 
@@ -82,6 +85,7 @@ def _plan(document: Entry, nodes: Nodes, accessors: Accessors, job: Job) -> dict
             )
         objects = nodes.object_count(shape)
         job.spend(limits.OBJECTS, objects)
+        job.spend(limits.PRIMITIVES, len(primitives[shape.mesh]))
         job.spend(limits.STORED_TRIANGLES, triangles[shape.mesh], f"mesh {shape.mesh}")
         job.spend(limits.PLACED_TRIANGLES, triangles[shape.mesh] * objects)
     return primitives

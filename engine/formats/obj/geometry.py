@@ -39,20 +39,23 @@ class Geometry:
             if len(self.positions):
                 job.warn(POINTS_AND_LINES)
             return
+        job.stage("Checking the faces", 0.6)
         vertex = self._checked_vertices(parser)
+        job.advance(0.3)
         self._colours = _colours(parser.take("colours")) if parser.has_colours else None
         uvs, normals = finite(parser.take("uvs")), unit_normals(parser.take("normals"))
+        job.advance(0.6)
         uv = self._forgiven(parser.take("uv"), len(uvs), "texture coordinates")
         normal = self._forgiven(parser.take("normal"), len(normals), "normals")
         part, material, smoothing = parser.take("states").T
 
-        job.stage("Splitting polygons", 0.62)
+        job.stage("Splitting polygons", 0.64)
         corners, owners = triangulate(
             self.positions, vertex, self._sizes, job, lambda face: f"line {self._lines[face]}"
         )
         if not len(corners):
             return
-        job.stage("Smoothing", 0.66)
+        job.stage("Smoothing", 0.67)
         normals = self._smoothed(normals, normal, vertex, corners, smoothing)
         # A last row of zeros is what ABSENT, being -1, picks.
         self._uvs = np.vstack([uvs * (1, -1) + (0, 1), (0, 0)])
@@ -61,7 +64,7 @@ class Geometry:
         job.stage("Joining vertices", 0.74)
         self.materials_used: list[int] = np.flatnonzero(np.bincount(material)).tolist()
         styles = material * 2
-        if len(self.materials_used) > 1 or len(uvs):
+        if len(self.materials_used) > 1:
             # SketchUp and others write a wall's two sides as twin faces, which would flicker.
             styles += backed_polygons(self.positions, vertex, self._sizes)
         job.advance(0.3)

@@ -74,7 +74,7 @@ class MtlMaterials:
             colour_map, opacity = colour_map or alpha_map, opacity or 1
         alpha = "blend" if opacity < 1 else _alpha_mode(pixels, meant=alpha_map is not None)
 
-        emission = [min(value, 1e6) for value in self._numbers(definition, b"ke")]
+        emission = [min(value, limits.BRIGHTEST) for value in self._numbers(definition, b"ke")]
         glow = None
         if glow_map and glow_map.pixels is not None:
             glow = glow_map.texture(glow_map.pixels)
@@ -142,8 +142,10 @@ class MtlMaterials:
 
 
 def _stretched(image: Pixels, height: int, width: int) -> Pixels:
-    rows = image.take(np.arange(height) * image.shape[0] // height, axis=0)
-    return rows.take(np.arange(width) * image.shape[1] // width, axis=1)
+    rows = np.arange(height) * image.shape[0] // height
+    columns = np.arange(width) * image.shape[1] // width
+    stretched: Pixels = image[np.ix_(rows, columns)]
+    return stretched
 
 
 def _sample(pixels: Pixels) -> Pixels:

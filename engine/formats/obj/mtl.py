@@ -54,7 +54,7 @@ def _find_libraries(libraries: list[bytes], finder: FileFinder, job: Job) -> lis
     paths, missing = [], []
     for line in libraries:
         # The line is one name with spaces in it, or several names.
-        several = re.split(rb'(?<=\.mtl)"?\s+(?!\s*#)', line, flags=re.IGNORECASE)
+        several = re.split(rb'(?<=\.mtl)"?\s++(?!#)', line, flags=re.IGNORECASE)
         for name in [line] if finder.find(file_spellings(line)) else several:
             if path := finder.find(file_spellings(name)):
                 paths.append(path)

@@ -6,7 +6,6 @@ from eyeline.formats.text import decoded, spellings
 
 # 3ds Max calls its materials "Material #25".
 _COMMENT = re.compile(rb"(^#(\s|$)|\s#(?!\d+(\s|$))).*", re.DOTALL)
-_ANY_COMMENT = re.compile(rb"\s*#.*", re.DOTALL)
 
 
 def bare_name(raw: bytes) -> str:
@@ -16,6 +15,6 @@ def bare_name(raw: bytes) -> str:
 
 def file_spellings(raw: bytes) -> list[str]:
     """The paths that the rest of a line may mean, the likeliest first."""
-    readings = (_COMMENT.sub(b"", raw), raw, _ANY_COMMENT.sub(b"", raw))
+    readings = (_COMMENT.sub(b"", raw), raw, raw.partition(b"#")[0])
     paths = (reading.strip().strip(b"\"'") for reading in readings)
     return list(dict.fromkeys(spelling for path in paths for spelling in spellings(path)))

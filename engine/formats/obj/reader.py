@@ -8,7 +8,7 @@ import numpy as np
 
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder, read_file
+from eyeline.formats.files import FileFinder
 from eyeline.formats.images import Pictures
 from eyeline.formats.job import Job
 from eyeline.formats.obj.geometry import Geometry
@@ -23,9 +23,10 @@ from eyeline.level.material import Material
 from eyeline.level.mesh import Mesh
 
 
-def read_obj(job: Job) -> Scene:
+def read_obj(data: bytes, job: Job) -> Scene:
     job.stage("Reading the geometry", 0.55)
-    parser = ObjParser(_text(job), job)
+    parser = ObjParser(_text(data), job)
+    del data  # as large as everything else together
     labels, scene = parser.labels, Scene()
     limits.OBJECTS.check(len(labels.parts))
     geometry = Geometry(parser, job)
@@ -68,8 +69,8 @@ def read_obj(job: Job) -> Scene:
     return scene
 
 
-def _text(job: Job) -> bytes:
-    data = narrowed(read_file(job.path))
+def _text(data: bytes) -> bytes:
+    data = narrowed(data)
     if b"\0" in data[:1024].rstrip(b"\0"):
         raise LevelError("this is not a Wavefront OBJ file: it is binary, and those are text")
     return data

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder, read_file
+from eyeline.formats.files import FileFinder
 from eyeline.formats.images import Pictures
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.ply.header import read_header
 from eyeline.formats.ply.records import Column, read_records
-from eyeline.formats.polygons import triangulate
+from eyeline.formats.polygons import triangulate, without_repeats
 from eyeline.formats.scene import BARE, PAINTED, Scene
 from eyeline.formats.text import narrowed, spellings
 from eyeline.formats.vertices import checked_positions, finite, painted_colours, unit_normals
@@ -23,9 +23,9 @@ _UV_NAMES = ("s t", "u v", "texture_u texture_v", "texture_s texture_t")
 _COLOUR_NAMES = ("red green blue", "diffuse_red diffuse_green diffuse_blue", "r g b")
 
 
-def read_ply(job: Job) -> Scene:
+def read_ply(data: bytes, job: Job) -> Scene:
     job.stage("Reading the geometry", 0.6)
-    data = narrowed(read_file(job.path))
+    data = narrowed(data)
     header = read_header(data)
     tables, scene = read_records(data, header, job), Scene()
     points, polygons = tables.get("vertex", {}), tables.get("face", {})
@@ -98,7 +98,7 @@ def _strip_triangles(strips: Column | None) -> Column | None:
     faces = indices[lasts[:, None] - (2, 1, 0)]
     odd = along[lasts] % 2 == 0
     faces[odd] = faces[odd][:, ::-1]
-    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    faces = without_repeats(faces)
     return Column(faces.reshape(-1), strips.type, np.full(len(faces), 3))
 
 
