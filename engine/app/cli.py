@@ -30,7 +30,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
             _run(request, options.size, options.screenshot)
-    except (LevelError, DisplayError, ImportError, OSError) as error:
+    except DisplayError as error:
+        advice = "" if options.screenshot else "\n--screenshot OUT.png draws with no window."
+        _say(f"{error}{advice}")
+        return 1
+    except (LevelError, ImportError, OSError) as error:
         _say(str(error))
         return 1
     except KeyboardInterrupt:

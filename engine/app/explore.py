@@ -6,6 +6,7 @@ from eyeline.app.notices import Notices
 from eyeline.app.panels import Screen
 from eyeline.app.pause import PauseScreen
 from eyeline.app.scene import Request, Source
+from eyeline.display.errors import DisplayError
 from eyeline.display.pygame_import import pygame
 from eyeline.display.window import Window
 from eyeline.formats.errors import LevelError
@@ -18,6 +19,8 @@ from eyeline.saved.settings import Settings
 
 # A file that is missing or plainly wrong is refused in this time, before a window flashes up.
 _SECONDS_BEFORE_THE_WINDOW = 0.1
+# With no window to be had, a bad file is still the first thing to hear about.
+_SECONDS_FOR_A_BETTER_ERROR = 3
 # While a level loads, each frame leaves it this long to itself.
 _SECONDS_TO_LOAD_PER_FRAME = 0.05
 
@@ -46,6 +49,9 @@ def run(request: Request, size: tuple[int, int]) -> None:
             loading.result(_SECONDS_BEFORE_THE_WINDOW)
             with Window(request.title, size) as window:
                 _Program(window, notices, loading).run()
+        except DisplayError:
+            loading.result(_SECONDS_FOR_A_BETTER_ERROR if request.path else 0)
+            raise
         finally:
             loading.cancel()
 

@@ -53,6 +53,8 @@ class PauseScreen:
         self._controls, self._notices = controls, notices
         self._selected = 0
         self._cells: list[list[pygame.Rect]] = []
+        self._pointer: tuple[int, int] | None = None
+        self._area = pygame.Rect(0, 0, 0, 0)
         self._unsaved = False
         self.wants_to_quit = False
 
@@ -62,13 +64,14 @@ class PauseScreen:
 
     def draw(self, screen: Screen) -> None:
         if not self._controls.paused:
-            self._selected = 0
+            self._selected, self._pointer = 0, None
             self.save()
             return
         rows: list[Row] = [[Text("Paused", AMBER)], []]
         rows += [self._row(item, place == self._selected) for place, item in enumerate(_ITEMS)]
         rows += [[], [Text("Arrows or mouse change. Click outside to play.", GREY)]]
         cells = screen.show("pause", rows, (0.5, 0.5), zoom=1.3)
+        self._area = cells[0][0].union(cells[-1][0]).inflate(12, 24)
         self._cells = cells[_HEADING_ROWS : _HEADING_ROWS + len(_ITEMS)]
 
     def save(self) -> None:
@@ -94,10 +97,15 @@ class PauseScreen:
         elif event.type == pygame.CONTROLLERBUTTONDOWN:
             intent = _PAD_BUTTONS.get(event.button)
         elif event.type == pygame.MOUSEMOTION:
-            self._point_at(event.pos)
+            # Freeing the mouse reports a move of its own, which should select nothing.
+            if self._pointer not in (None, event.pos):
+                self._point_at(event.pos)
+            self._pointer = event.pos
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
             column = self._point_at(event.pos)
-            intent = None if column is None else "less" if column == _LESS_COLUMN else "choose"
+            if column is None:
+                return self._area.collidepoint(event.pos)  # a near miss should not resume
+            intent = "less" if column == _LESS_COLUMN else "choose"
         if intent:
             self._act(intent)
         return intent is not None

@@ -15,14 +15,14 @@ _COLOURS = ("sun_light", "sky_light", "ground_light", "horizon_colour", "zenith_
 class Lighting:
     """Set `renderer.lighting` to a new one to change the time of day.
 
-    A white surface shows the sum of the light on it. `fog_distance` is where half of a colour
+    Colours are linear, and may be over 1. `fog_distance` is where half of a colour
     is lost to the horizon's, in metres. None suits the camera's far plane; `math.inf` is no fog.
     """
 
     to_sun: VectorLike = (0.48, 0.72, 0.36)
-    sun_light: ColourLike = (0.80, 0.73, 0.60)
-    sky_light: ColourLike = (0.34, 0.39, 0.48)
-    ground_light: ColourLike = (0.25, 0.22, 0.19)
+    sun_light: ColourLike = (0.70, 0.63, 0.50)
+    sky_light: ColourLike = (0.28, 0.32, 0.39)
+    ground_light: ColourLike = (0.24, 0.21, 0.18)
     horizon_colour: ColourLike = "#cfdde8"
     zenith_colour: ColourLike = "#4f86cf"
     fog_distance: float | None = None

@@ -1,0 +1,36 @@
+import pytest
+from support.puppet import run_python
+
+COMPARE = """
+import sys, numpy as np, eyeline
+sys.path.insert(0, {tests!r})
+from support.pictures import town
+
+level = eyeline.load_level({path!r}) if {path!r} else town()
+rng, camera, differing, saved = np.random.default_rng(0), eyeline.Camera(), 0, 0
+with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
+    renderers = [eyeline.Renderer(window.ctx, level, False, mode) for mode in ("always", False)]
+    for frame, _ in zip(range(60), window.frames()):
+        if frame % 3 == 0:
+            camera.position = rng.uniform((-20, 0, -20), (20, 6, 20))
+        camera.look(rng.uniform(-40, 40), rng.uniform(-9, 9))
+        camera.roll(rng.uniform(-30, 30))
+        pictures = []
+        for renderer in renderers:
+            renderer.draw(camera)
+            assert window.ctx.error == "GL_NO_ERROR"
+            pictures.append(window.ctx.screen.read())
+            window.ctx.error  # moderngl's read of a window leaves one of its own
+        differing += pictures[0] != pictures[1]
+        saved += renderers[0].stats.triangles < renderers[1].stats.triangles
+    print(differing, saved > 30, renderers[0]._window_samples)
+"""
+
+
+@pytest.mark.parametrize("count", [0, 4])
+@pytest.mark.parametrize("level", ["", "levels/zdm2/zdm2.glb"])
+def test_occlusion_changes_no_pixel_of_a_window(request, display, level, count):
+    path = level and str(request.getfixturevalue("samples") / level)
+    tests = str(request.config.rootpath / "tests")
+    done = run_python(COMPARE.format(tests=tests, path=path, samples=count), display)
+    assert done.stdout.split() == ["0", "True", str(count or 1)], done.stderr
