@@ -56,17 +56,22 @@ def street_poses(frames: int = 60) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         yield eye, eye + np.array([np.sin(turn), 0, -np.cos(turn)])
 
 
+def matrices(rows: np.ndarray) -> np.ndarray:
+    """Rows of translation and scale as (n, 4, 4) transforms."""
+    transforms = np.tile(np.eye(4), (len(rows), 1, 1))
+    transforms[:, :3, 3] = rows[:, :3]
+    transforms[:, (0, 1, 2), (0, 1, 2)] = rows[:, 3:]
+    return transforms
+
+
 def build_level(blocks: int = 100) -> eyeline.Level:
     """The city as a level, with five objects to a block and one for the ground."""
     level = eyeline.Level()
     placed = placements(blocks)
     for name, (corners, normals) in meshes().items():
-        rows = placed[name]
-        transforms = np.tile(np.eye(4), (len(rows), 1, 1))
-        transforms[:, :3, 3] = rows[:, :3]
-        transforms[:, (0, 1, 2), (0, 1, 2)] = rows[:, 3:]
+        transforms = matrices(placed[name])
         mesh = eyeline.Mesh(corners, material=eyeline.Material(COLOURS[name]), normals=normals)
-        level.add_many(mesh, transforms, names=[name] * len(rows))
+        level.add_many(mesh, transforms, names=[name] * len(transforms))
     return level
 
 

@@ -1,0 +1,49 @@
+"""From starting Python to the first frame of the demo world, against a bare window."""
+
+import subprocess
+import sys
+import time
+
+from benchmarks.timing import Comparison
+
+_RUNS = 7
+_BARE = """
+import pygame, moderngl
+pygame.display.init()
+for name, value in (("MAJOR_VERSION", 3), ("MINOR_VERSION", 3), ("PROFILE_MASK", 1)):
+    pygame.display.gl_set_attribute(getattr(pygame, "GL_CONTEXT_" + name), value)
+pygame.display.set_mode((1280, 720), pygame.OPENGL | pygame.DOUBLEBUF)
+moderngl.create_context().clear()
+pygame.display.flip()
+print("shown", flush=True)
+"""
+# Frames of the loading screen do not count: only one in which the world was drawn.
+_DEMO = """
+import os, pygame
+from eyeline import Renderer
+from eyeline.app.cli import main
+def show(flip=pygame.display.flip):
+    flip()
+    print("shown", flush=True)
+    os._exit(0)
+def draw(*arguments, real=Renderer.draw, **options):
+    real(*arguments, **options)
+    pygame.display.flip = show
+Renderer.draw = draw
+main([])
+"""
+
+
+def run() -> list[Comparison]:
+    """The first run of each is left out: it fills the caches of the disk and the shaders."""
+    runs = [(_until_shown(_DEMO), _until_shown(_BARE)) for _ in range(_RUNS + 1)]
+    ours, theirs = zip(*runs[1:], strict=True)
+    return [Comparison("Start to the demo's first frame", "a bare window", ours, theirs, "6")]
+
+
+def _until_shown(source: str) -> float:
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, "-c", source], stdout=subprocess.PIPE) as process:
+        if process.stdout is None or b"shown" not in map(bytes.strip, process.stdout):
+            raise RuntimeError("the program ended before it showed a frame")
+        return time.perf_counter() - start
