@@ -11,6 +11,7 @@ from eyeline.demos.world.model import Model
 from eyeline.demos.world.palette import FLAGSTONE, IVORY, SANDSTONE
 
 _WIDTH, _BAYS, _TEMPLE_YARD = 3.6, 10, 8.0
+_LEGS = (0.0, 6.0, 15.0, 15.0, 15.0)  # of each great arch, which lengthen as the hill falls away
 
 
 def build(level: eyeline.Level) -> None:
@@ -28,10 +29,11 @@ def _bridge(end: float) -> Model:
     upper = masonry.row((0, -9, -start - bay / 2), (0, -9, bay / 2 - end), _BAYS)
     stone.add(forms.arch(bay, 8.7, _WIDTH, bay - 2, 5.2), SANDSTONE, upper, 1, 90, ashlar, 0.2)
     masonry.arch_stones(stone, np.add(upper, (0, 5.2, 0)), bay - 2, _WIDTH + 0.16, 90)
-    lower = (upper[::2] + upper[1::2]) / 2 - (0, 22.4, 0)
-    great_arch = forms.arch(2 * bay, 22, _WIDTH + 1, 2 * bay - 3.4, 15.4)
-    stone.add(great_arch, SANDSTONE, lower, 1, 90, ashlar, shade=0.35)
-    masonry.arch_stones(stone, np.add(lower, (0, 15.4, 0)), 2 * bay - 3.4, _WIDTH + 1.16, 90)
+    lower = (upper[::2] + upper[1::2]) / 2 - (0, 7, 0)
+    for springing, legs in zip(lower, _LEGS, strict=True):
+        great_arch = forms.arch(2 * bay, legs + 6.6, _WIDTH + 1, 2 * bay - 3.4, legs)
+        stone.add(great_arch, SANDSTONE, springing - (0, legs, 0), 1, 90, ashlar, legs / 45)
+    masonry.arch_stones(stone, lower, 2 * bay - 3.4, _WIDTH + 1.16, 90)
     half = _WIDTH / 2
     stone.box(IVORY, (-half - 0.8, -9.4, -start), (half + 0.8, -9, -end))
     stone.box(FLAGSTONE, (-half - 0.3, -0.3, -start), (half + 0.3, 0, -end), materials.paving())
@@ -58,8 +60,8 @@ def _temple() -> Model:
 
     crags = [(0, -20, 0), (5, -24, -6), (-7, -26, -2), (7, -28, 5), (-3, -29, -10)]
     sizes = [(10.5, 18, 10.5), (8, 14, 8), (8, 13, 8), (7, 9, 6), (8, 7, 7)]
-    stone.add(forms.lump(8, 7, 0.14, seed=2), "#b9a58f", crags, sizes, shade=0.6)
+    stone.add(forms.lump(8, 7, 0.14, seed=2), "#d2bda3", crags, sizes, shade=0.6)
     ledges = [(6.5, -11, -7.5), (-8.5, -14, -2), (8, -20, 5.5), (-4, -23, -11.5)]
     plants.cypresses(stone, ledges, 8)
-    plants.bushes(stone, palette.LAWN, ledges, (2.8, 1.4, 2.8))
+    plants.bushes(stone, palette.LAWN, ledges, (2.6, 1.6, 2.6))
     return stone

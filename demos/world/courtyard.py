@@ -47,16 +47,17 @@ def _floor(stone: Model) -> None:
 
 def _arcade(stone: Model, greenery: Model) -> None:
     """To the west: two rows of striped arches under a tiled roof."""
-    spring, eaves, span = 3.0, 5.4, _BAY - 0.7
+    spring, eaves, span, ashlar = 3.0, 5.4, _BAY - 0.7, materials.ashlar()
     for x in (-WALK_INNER, -WALK_OUTER):
         feet = row((x, 0, _WALK_NORTH), (x, 0, _WALK_SOUTH), _BAYS + 1)
         masonry.columns(stone, feet, spring, 0.26)
         centres = np.add(feet[:-1], (0, spring, _BAY / 2))
-        stone.add(forms.arch(_BAY, eaves - spring, 0.6, span, 0), SANDSTONE, centres, turn=90)
+        stone.add(forms.arch(_BAY, eaves - spring, 0.6, span, 0), SANDSTONE, centres, 1, 90, ashlar)
         masonry.arch_stones(stone, centres, span, 0.68, 90)
     middle, width = -(WALK_INNER + WALK_OUTER) / 2, WALK_OUTER - WALK_INNER
     ends = [(middle, spring, _WALK_NORTH), (middle, spring, _WALK_SOUTH)]
-    stone.add(forms.arch(width + 0.72, eaves - spring, 0.72, width - 0.72, 0), SANDSTONE, ends)
+    end_wall = forms.arch(width + 0.72, eaves - spring, 0.72, width - 0.72, 0)
+    stone.add(end_wall, SANDSTONE, ends, material=ashlar)
     masonry.arch_stones(stone, ends, width - 0.72, 0.8, 0)
 
     length, z = _WALK_SOUTH - _WALK_NORTH, (_WALK_NORTH + _WALK_SOUTH) / 2
@@ -66,15 +67,14 @@ def _arcade(stone: Model, greenery: Model) -> None:
     beams = row((middle, eaves - 0.2, _WALK_NORTH + 1), (middle, eaves - 0.2, _WALK_SOUTH - 1), 24)
     greenery.block(TIMBER, beams, (width + 1, 0.2, 0.18))
 
-    # A creeper spills from the eaves over every third column.
+    # A creeper spills from the eaves over some of the columns.
     random = np.random.default_rng(5)
     for along in (1, 4, 6):
-        drop = random.random(26) ** 1.6
-        spread = random.uniform(-1, 1, 26) * (1.9 - 1.7 * drop)
+        drop = random.random(18) ** 1.6
+        spread = random.uniform(-1, 1, 18) * (1.9 - 1.7 * drop)
         leaves = np.stack([0.3 * (1 - drop), -2.6 * drop, spread], axis=1)
         leaves += (0.4 - WALK_INNER, eaves, _WALK_NORTH + along * _BAY)
-        plants.bushes(greenery, palette.BLOSSOM, leaves[:19], (0.3, 0.36, 0.42))
-        plants.bushes(greenery, palette.BOX_HEDGE, leaves[19:], (0.3, 0.36, 0.42))
+        plants.bushes(greenery, palette.BLOSSOM, leaves, (0.32, 0.45, 0.5))
 
 
 def _colonnade(stone: Model, greenery: Model) -> None:
@@ -92,12 +92,12 @@ def _colonnade(stone: Model, greenery: Model) -> None:
     greenery.block(TIMBER, rafters, (5.6, 0.2, 0.14))
 
     random = np.random.default_rng(6)
-    clumps = rafters[random.integers(len(rafters), size=16)] + (0, 0.25, 0)
+    clumps = rafters[random.integers(len(rafters), size=12)] + (0, 0.25, 0)
     clumps[:, 0] += random.choice((-2.2, -2, 2), len(clumps))
-    leaves = clumps.repeat(3, axis=0) + random.uniform(-1, 1, (48, 3)) * (0.6, 0.1, 0.8)
-    plants.bushes(greenery, palette.LAWN, leaves, (0.6, 0.3, 0.7))
-    flowers = leaves.repeat(2, axis=0) + random.uniform(-1, 1, (96, 3)) * (0.6, 0.2, 0.6)
-    plants.bushes(greenery, palette.LAVENDER, np.add(flowers, (0, -0.6, 0)), (0.15, 0.45, 0.15))
+    leaves = clumps.repeat(3, axis=0) + random.uniform(-1, 1, (36, 3)) * (0.6, 0.1, 0.8)
+    plants.bushes(greenery, palette.LAWN, leaves, (0.7, 0.35, 0.8))
+    flowers = leaves.repeat(6, axis=0) + random.uniform(-1, 1, (216, 3)) * (0.6, 0.12, 0.7)
+    plants.tassels(greenery, palette.LAVENDER, np.add(flowers, (0, -0.15, 0)), 0.6)
 
 
 def _gate(stone: Model) -> None:
@@ -116,14 +116,15 @@ def _garden(stone: Model, greenery: Model, side: int) -> None:
     for z in (-1.0, 8.5):
         bed = np.array((side * 7.6, 0, z))
         stone.block(IVORY, bed, (2.6, 0.16, 7), shade=0.3)
-        stone.block(palette.BOX_HEDGE, bed, (2.3, 0.3, 6.7), 0, materials.grass(), shade=0.5)
+        stone.block("#ffffff", bed, (2.3, 0.34, 6.7), 0, materials.foliage(), shade=0.5)
         for x, colour in ((-0.55, palette.LAVENDER), (0.55, palette.GOLD)):
-            line = row((side * x, 0.42, -2.9), (side * x, 0.42, 2.9), 10)
-            plants.bushes(greenery, colour, bed + line, (0.45, 0.36, 0.42))
-    plants.orange_trees(stone, [(side * 7.6, 0, z) for z in (-6, 3.75, 13.5, 20)])
+            line = row((side * x, 0.42, -2.9), (side * x, 0.42, 2.9), 8)
+            plants.bushes(greenery, colour, bed + line, (0.52, 0.42, 0.58))
+    plants.orange_trees(stone, [(side * 7.6, 0, z) for z in (3.75, 13.5, 20)])
     plants.cypresses(stone, row((side * 19.5, 0, -12), (side * 19.5, 0, 21), 5), 10)
 
     x, z = side * (plan.EAST - 0.3), plan.SOUTH - 0.3
     masonry.parapet(stone, (side * 4, 0, z), (x, 0, z))
     masonry.parapet(stone, (x, 0, z), (x, 0, plan.TERRACE_EDGE))
+    masonry.lanterns(stone, [(side * 9.9, 0, -7.5), (side * 3.2, 0, 22.5)])
     stone.block(IVORY, (x, 0, z), (0.9, 1.3, 0.9), shade=0.25)

@@ -7,6 +7,7 @@ from the tip of the parallel part to the tip of the turned vector.
 """
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -15,9 +16,9 @@ from eyeline.demos.world import forms, materials, palette, plan
 from eyeline.demos.world.model import Model
 from eyeline.demos.world.plan import Floats
 
-ORIGIN = np.add(plan.EXHIBIT, (0, 0.9, 0))
-AXIS = forms.unit(np.array([0.22, 1, 0.5]))
-VECTOR = np.array([-1.45, 2.45, 1.1])
+ORIGIN = np.add(plan.EXHIBIT, (0, 0.7, 0))
+AXIS = forms.unit(np.array([0.3, 1, 0.85]))
+VECTOR = np.array([-1.05, 2.45, 1.5])
 _DEGREES_PER_SECOND = 30.0
 
 _AXIS, _VECTOR, _TURNED = "#ffffff", "#ff9440", "#ffe14a"
@@ -70,11 +71,12 @@ class Exhibit:
 
     def _add_cone(self, level: eyeline.Level) -> None:
         radius, height = math.hypot(*self._perpendicular), math.hypot(*self._parallel)
-        glass = eyeline.Material("#16306b55", unlit=True, double_sided=True)
-        shell = forms.lathe([(0, 0), (radius, height)], 48)
+        # Only the inside is drawn, so it is a dark ground behind the arrows and never veils them.
+        glass = eyeline.Material("#101f4ac0", unlit=True)
+        shell = forms.lathe([(radius, height), (0, 0)], 48)
         cone = eyeline.Mesh(shell.positions, shell.faces, glass)
         level.add(cone, ORIGIN, _upright_to(AXIS), name="cone", solid=False)
-        rim = eyeline.shapes.torus(radius, 0.04, _glowing(_TURNED))
+        rim = eyeline.shapes.torus(radius, 0.03, _glowing("#b9c4e8"))
         level.add(rim, self._hub, _upright_to(AXIS), name="rim", solid=False)
 
 
@@ -83,8 +85,7 @@ class _Arrow:
 
     def __init__(self, level: eyeline.Level, name: str, colour: str, radius: float) -> None:
         self._radius = radius
-        rod = eyeline.shapes.cylinder(1, 1, _glowing(colour), sides=10)
-        tip = eyeline.shapes.cylinder(1, 1, _glowing(colour), top_radius=0, sides=10)
+        rod, tip = _arrow_meshes(colour)
         self._shaft = level.add(rod, name=f"{name} shaft", solid=False)
         self._head = level.add(tip, name=f"{name} head", solid=False)
 
@@ -101,6 +102,12 @@ class _Arrow:
         self._head.transform = eyeline.transform_matrix(
             tail + way * (shaft + head / 2), rotation, (head / 2.8, head, head / 2.8)
         )
+
+
+@cache
+def _arrow_meshes(colour: str) -> tuple[eyeline.Mesh, eyeline.Mesh]:
+    rod = eyeline.shapes.cylinder(1, 1, _glowing(colour), sides=10)
+    return rod, eyeline.shapes.cylinder(1, 1, _glowing(colour), top_radius=0, sides=10)
 
 
 def _upright_to(way: Floats) -> Floats:
@@ -120,7 +127,7 @@ def _plinth() -> Model:
     plinth.add(forms.lathe([(3.5, 0.12), (0, 0.12)], 40), "#22345f")
     marks = forms.circle(3.1, range(0, 360, 15), 0.12)
     plinth.add(forms.lump(4, 2, 0), palette.GOLD, marks, (0.12, 0.03, 0.12), 0, materials.GILT)
-    stand = [(0.7, 0.12), (0.6, 0.25), (0.2, 0.4), (0.12, 0.8)]
+    stand = [(0.7, 0.12), (0.6, 0.25), (0.2, 0.4), (0.12, 0.6)]
     plinth.add(forms.lathe(stand, 16, smooth=True), palette.GOLD, material=materials.GILT)
-    plinth.add(eyeline.shapes.sphere(0.16, sides=12), palette.IVORY, ORIGIN - plan.EXHIBIT)
+    plinth.add(forms.ball(10), palette.IVORY, ORIGIN - plan.EXHIBIT, 0.16)
     return plinth

@@ -14,11 +14,16 @@ def quads(corners: ArrayLike, normals: Floats | None = None) -> Mesh:
     points = np.asarray(corners, dtype=float).reshape(-1, 4, 3)
     if normals is None:
         normals = np.cross(points[:, 2] - points[:, 0], points[:, 3] - points[:, 1]).repeat(4, 0)
-    positions, normals = points.reshape(-1, 3), normals.reshape(-1, 3)
-    faces = np.arange(len(positions)).reshape(-1, 4)[:, (0, 1, 2, 0, 2, 3)].reshape(-1, 3)
-    a, b, c = positions[faces.T]
-    faces = faces[np.abs(np.cross(b - a, c - a)).max(axis=1) > 1e-9]
-    return Mesh(positions, faces, normals=unit(normals))
+    positions, normals = points.reshape(-1, 3), unit(normals.reshape(-1, 3))
+    # Faces with no area are dropped, but even an unused zero normal would cost another shader.
+    normals[~normals.any(axis=1)] = (0, 1, 0)
+    return Mesh(positions, _halved(np.arange(len(positions)), positions), normals=normals)
+
+
+def triangles(corners: Floats) -> Mesh:
+    """Flat faces from (n, 3, 3) corners."""
+    normals = unit(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
+    return Mesh(corners.reshape(-1, 3), normals=normals.repeat(3, axis=0))
 
 
 def painted(shape: Mesh, colours: Floats) -> Mesh:
@@ -26,7 +31,7 @@ def painted(shape: Mesh, colours: Floats) -> Mesh:
     return Mesh(shape.positions, shape.faces, normals=shape.normals, colours=colours.reshape(-1, 3))
 
 
-def cells(grid: Floats) -> Floats:
+def cells(grid: np.ndarray) -> np.ndarray:
     """The four corners of each cell of a (rows, columns, ...) grid."""
     return np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2)
 
@@ -56,6 +61,22 @@ def lathe(
         return quads(corners)
     outward = np.diff(outline, axis=0)[:, (1, 0, 1)] * (1, -1, 1)
     return quads(corners, outward[:, None, None] * cells(np.array([spin, spin])))
+
+
+def rounded(profile: ArrayLike, sides: int) -> Mesh:
+    """Like `lathe`, but smooth all over. Faces share their vertices, so it is cheap to repeat."""
+    outline = np.asarray(profile, dtype=float)
+    spin = circle(1, np.arange(sides) * 360 / sides, height=1)
+    positions = (outline[:, None, (0, 1, 0)] * spin).reshape(-1, 3)
+    normals = np.gradient(outline, axis=0)[:, None, (1, 0, 1)] * (1, -1, 1) * spin
+    numbers = np.arange(len(positions)).reshape(-1, sides)[:, np.arange(sides + 1) % sides]
+    return Mesh(positions, _halved(cells(numbers), positions), normals=unit(normals.reshape(-1, 3)))
+
+
+@cache
+def ball(sides: int) -> Mesh:
+    """A coarse, smooth ball with a radius of 1."""
+    return rounded(circle(1, np.linspace(180, 0, sides // 2 + 2))[:, ::2], sides)
 
 
 def band(inner: float, outer: float, low: float, high: float) -> list[tuple[float, float]]:
@@ -115,11 +136,20 @@ def lump(sides: int = 7, rows: int = 5, rough: float = 0.12, seed: int = 0) -> M
     ]
     swell = np.random.default_rng(seed).uniform(1 - rough, 1 + rough, (rows + 1, sides + 1, 1))
     swell[:, -1], swell[[0, -1]] = swell[:, 0], 1
-    corners = cells(np.array(rings) * swell)
-    return quads(corners[:, :, [(0, 1, 3, 3), (1, 2, 3, 3)]])
+    points = (np.array(rings) * swell).reshape(-1, 3)
+    numbers = np.arange(len(points)).reshape(rows + 1, -1)
+    return triangles(points[_halved(np.roll(cells(numbers), 1, axis=2), points)])
 
 
 def unseen_floor(low: ArrayLike, high: ArrayLike) -> Mesh:
     """A level rectangle between two corners. It faces down, so from above it is only felt."""
     (west, y, north), (east, _, south) = np.asarray(low), np.asarray(high)
     return quads([(west, y, north), (east, y, north), (east, y, south), (west, y, south)])
+
+
+def _halved(quad_corners: np.ndarray, positions: Floats) -> np.ndarray:
+    """Two triangles for each four vertex numbers, less those with an edge of no length."""
+    faces = quad_corners.reshape(-1, 4)[:, (0, 1, 2, 0, 2, 3)].reshape(-1, 3)
+    edges = positions[faces] - positions[faces[:, (1, 2, 0)]]
+    kept: np.ndarray = faces[np.einsum("ijk,ijk->ij", edges, edges).min(axis=1) > 1e-12]
+    return kept

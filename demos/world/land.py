@@ -14,23 +14,24 @@ from eyeline.demos.world.plan import LAKE_HEIGHT, Floats
 
 RADIUS = 2000.0
 _SPOKES, _RINGS, _INNERMOST = 112, 76, 20.0
-_CENTRE = np.array([0, 0, -15.0])
+CENTRE = np.array([0, 0, -15.0])
 _WADING_DEPTH = 0.8
 _TURF_RADIUS = 260  # beyond this a texture would be too fine to see
-_FIELDS = ("#8fa84a", "#d9b85c", "#a7b451", "#8d78bd", "#7b9c47", "#c9a04f", "#9db04e")
+_FIELDS = ("#8fa84a", "#d9b85c", "#a7b451", "#9a86b8", "#7b9c47", "#c9a04f", "#9db04e")
 _LATTICE = np.random.default_rng(11).uniform(-1, 1, (32, 32))
 
 
 def build(level: eyeline.Level) -> None:
     """Add the ground and the lake to a level."""
     radii = np.geomspace(_INNERMOST, RADIUS, _RINGS + 1)[::-1, None, None]
-    grid = radii * forms.circle(1, np.linspace(0, 360, _SPOKES + 1)) + _CENTRE
+    grid = radii * forms.circle(1, np.linspace(0, 360, _SPOKES + 1)) + CENTRE
     grid[:, -1] = grid[:, 0]
     grid[..., 1] = height(grid[..., 0], grid[..., 2])
     # The outermost ring is a cliff too steep to climb, so nobody walks off the edge.
     grid[0] = grid[1] + (grid[0] - grid[1]) * (0.2, 0, 0.2) + (0, 45, 0)
     corners = forms.cells(grid)[:, :, [(0, 1, 2), (0, 2, 3)]]
-    ring, spoke, _ = np.indices(corners.shape[:3])
+    ring, spoke, _ = np.mgrid[:_RINGS, :_SPOKES, :2]
+    # Blocks of cells make fields, laid like bricks, with their crops scrambled.
     fields = ((ring + spoke // 3 % 2) // 2 * 37 + spoke // 3 * 11) ** 2 // 7 % len(_FIELDS)
 
     x, y, z = np.moveaxis(corners, -1, 0)
@@ -45,14 +46,16 @@ def height(x: ArrayLike, z: ArrayLike) -> Floats:
     x, z = np.asarray(x, dtype=float), np.asarray(z, dtype=float)
     distance = np.hypot(x, z)
     rolling = 9 * noise(x, z, 190) + 3 * noise(x, z, 70)
-    ground = -4 + rolling.clip(-9) + _ease(distance, 250, 1000) * (55 + 45 * noise(x, z, 330))
+    ground: Floats = (
+        -4 + rolling.clip(-9) + _ease(distance, 250, 1000) * (55 + 45 * noise(x, z, 330))
+    )
     ridges = 1 - np.abs(noise(x, z, 420)) * 1.3 + 0.3 * noise(x, z, 150)
     ground += _ease(distance, 950, 1750) * (110 + 250 * ridges)
 
     from_lake = np.hypot((x - 130) / 340, (z + 200) / 165) + 0.13 * noise(x, z, 110)
     ground += (LAKE_HEIGHT - 5 - ground) * _ease(from_lake, 1.3, 0.8)
     ground += (-9 - ground) * _ease(np.hypot(x - plan.TOWN[0], z - plan.TOWN[1]), 90, 25)
-    ground += (plan.HILLTOP_HEIGHT - ground) * _ease(from_podium(x, z), 48, 5)
+    ground += (plan.HILLTOP_HEIGHT - ground) * _ease(from_podium(x, z), 56, 4)
     return ground
 
 
@@ -96,14 +99,15 @@ def _ground(corners: Floats, fields: np.ndarray) -> eyeline.Mesh:
     x, y, z = corners.mean(axis=1).T
     distance = np.hypot(x, z)
     colours = blend(linear("#7f9f45"), linear("#b3b455"), 0.4 + noise(x, z, 45))
-    colours = blend(colours, swatches(*_FIELDS)[fields], (distance - 120) / 40)
-    colours = blend(colours, linear("#58793c"), woodedness(x, z) * 6)
-    colours = blend(colours, linear("#35626a"), (distance - 750) / 450)
-    colours = blend(colours, linear("#4a5c9c"), (y - 110) / 110)
+    colours = blend(colours, swatches(*_FIELDS)[fields], (distance - 130) / 15)
+    colours = blend(colours, linear("#668840"), woodedness(x, z) * 6)
+    colours = blend(colours, linear("#2f6670"), (distance - 750) / 450)
+    colours = blend(colours, linear("#4563ab"), (y - 110) / 110)
     colours = blend(colours, linear("#f4f0ff"), (y - 300 + 45 * noise(x, z, 120)) / 15)
     for town in (plan.TOWN, plan.HARBOUR):
-        colours = blend(colours, linear("#cdb48e"), (75 - np.hypot(x - town[0], z - town[1])) / 25)
-    colours = blend(colours, linear("#e6d2a0"), (LAKE_HEIGHT + 1.3 - y) / 1.0)
+        colours = blend(colours, linear("#dcc39c"), (75 - np.hypot(x - town[0], z - town[1])) / 9)
+    beach = (LAKE_HEIGHT + 1.6 - corners[..., 1]) / 1.6
+    colours = blend(colours[:, None], linear("#e6d2a0"), beach)
 
     positions = corners.reshape(-1, 3)
     return eyeline.Mesh(
@@ -112,7 +116,7 @@ def _ground(corners: Floats, fields: np.ndarray) -> eyeline.Mesh:
         face_materials=(distance > _TURF_RADIUS).astype(int),
         normals=normals.repeat(3, axis=0),
         uvs=positions[:, ::2],
-        colours=colours.repeat(3, axis=0),
+        colours=colours.reshape(-1, 3),
     )
 
 

@@ -19,7 +19,7 @@ class Lift:
 
     def __init__(self, level: eyeline.Level) -> None:
         self._seconds = 0.0
-        _frame().place(level, plan.LIFT, plan.BRIDGE_HEADING)
+        self.frame = _frame().place(level, plan.LIFT, plan.BRIDGE_HEADING)
         self.platform = _piston().place(level, plan.LIFT, plan.BRIDGE_HEADING)
         self.advance(0)
 
@@ -47,13 +47,17 @@ def _piston() -> Model:
 
 def _frame() -> Model:
     frame = Model("lift frame")
-    height, out = _TRAVEL + 3.4, WIDTH / 2 + 0.27
+    height, out = _TRAVEL + 3.4, WIDTH / 2 + 0.32
     corners = np.array([(x, 0, z) for x in (-out, out) for z in (-out, out)])
     frame.block(palette.IVORY, corners, (0.5, height, 0.5), 0, materials.ashlar(), shade=0.2)
     for heading in range(0, 360, 90):
         centre, span = forms.circle(out, heading, height - 0.6), 2 * out - 0.5
         frame.add(forms.arch(span + 0.1, 2.2, 0.4, span, 0), palette.SANDSTONE, centre, 1, heading)
+    collars = corners[:, None] + [(0, y, 0) for y in (0, 2.6, 5.2, 7.8, height - 0.9)]
+    frame.block(palette.TERRACOTTA, collars.reshape(-1, 3), (0.6, 0.3, 0.6))
     frame.block(palette.IVORY, np.add(corners, (0, height, 0)), (0.5, 1.6, 0.5))
     frame.block(palette.IVORY, (0, height + 1.6, 0), (2 * out + 0.9, 0.25, 2 * out + 0.9))
+    hanging = (0, 1.2, -WIDTH / 2 - 0.02)
+    frame.block(palette.IVORY, hanging, (1.8, _TRAVEL - 1.8, 0.02), 0, materials.mosaic())
     masonry.cupola(frame, (0, height + 1.85, 0), out + 0.1)
     return frame

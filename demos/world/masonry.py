@@ -45,11 +45,11 @@ def balustrade(model: Model, corners: ArrayLike) -> None:
         middle = (start + end) / 2
         model.block(IVORY, middle, (0.3, 0.14, length), heading, shade=0.3)
         model.block(IVORY, np.add(middle, (0, 0.86, 0)), (0.3, 0.12, length), heading)
-        posts = row(start, end, round(length / 0.42) + 1)[1:-1]
+        posts = row(start, end, round(length / 0.46) + 1)[1:-1]
         model.add(_baluster(), IVORY, np.add(posts, (0, 0.14, 0)), shade=0.2)
-    piers = np.unique(points.round(6), axis=0)
-    model.block(IVORY, piers, (0.44, 1.1, 0.44), shade=0.25)
-    model.add(_ball(), IVORY, np.add(piers, (0, 1.25, 0)), 0.17)
+    piers = points[:-1] if np.allclose(points[0], points[-1]) else points
+    model.add(_pier(), IVORY, piers, shade=0.25)
+    model.add(forms.ball(8), IVORY, np.add(piers, (0, 1.24, 0)), 0.16)
 
 
 def parapet(model: Model, start: ArrayLike, end: ArrayLike) -> None:
@@ -60,12 +60,19 @@ def parapet(model: Model, start: ArrayLike, end: ArrayLike) -> None:
     model.block(IVORY, np.add(middle, (0, 0.8, 0)), (0.6, 0.12, length), heading)
     piers = row(start, end, round(length / 6) + 2)[1:-1]
     model.block(IVORY, piers, (0.7, 1.1, 0.7), heading, shade=0.25)
-    model.add(_ball(), IVORY, np.add(piers, (0, 1.3, 0)), 0.22)
+    model.add(forms.ball(8), IVORY, np.add(piers, (0, 1.3, 0)), 0.22)
+
+
+def lanterns(model: Model, feet: ArrayLike) -> None:
+    """Lamps on posts."""
+    model.add(_lamp_post(), "#2f6f6c", feet)
+    glass = np.add(feet, (0, 2.5, 0))
+    model.block("#ffe2a0", glass, (0.24, 0.36, 0.24), material=materials.UNLIT)
 
 
 def cupola(model: Model, at: ArrayLike, radius: float, colour: str = VERDIGRIS) -> None:
     """A copper dome on a blue drum, with a gilt spire."""
-    model.add(_drum(), LAPIS, at, radius)
+    model.add(_drum(), LAPIS, at, radius, material=materials.GLAZE)
     model.add(_cornices(), IVORY, at, radius)
     model.add(forms.dome(), colour, np.add(at, (0, 0.26 * radius, 0)), radius * 0.95, shade=0.35)
     top = np.add(at, (0, 1.36 * radius, 0))
@@ -79,27 +86,30 @@ def _length_and_heading(start: ArrayLike, end: ArrayLike) -> tuple[float, float]
 
 @cache
 def _every_other_stone(first: int) -> eyeline.Mesh:
-    section = forms.band(0.485, 0.62, -0.5, 0.5)
-    stone = forms.lathe(section, 1, arc=(-90, -90 + 180 / 11))
-    stones = Model("arch stones")
-    for number in range(first, 11, 2):
-        stones.add(stone, turn=number * 180 / 11)
-    return stones.mesh()
+    section = np.array(forms.band(0.485, 0.62, -0.5, 0.5))
+    spin = forms.circle(1, np.linspace(-90, 90, 12), height=1)
+    return forms.quads(forms.cells(section[:, None, (0, 1, 0)] * spin)[:, first::2])
 
 
 @cache
 def _shaft() -> eyeline.Mesh:
-    return forms.lathe(_SHAFT, 10, smooth=True)
+    return forms.rounded(_SHAFT, 10)
 
 
 @cache
 def _baluster() -> eyeline.Mesh:
-    return forms.lathe(_BALUSTER, 5, smooth=True)
+    return forms.rounded(_BALUSTER, 5)
 
 
 @cache
-def _ball() -> eyeline.Mesh:
-    return eyeline.shapes.sphere(1, sides=8)
+def _pier() -> eyeline.Mesh:
+    return forms.lathe([(0.24, 0), (0.24, 1.02), (0.3, 1.08), (0, 1.12)], 8)
+
+
+@cache
+def _lamp_post() -> eyeline.Mesh:
+    post = [(0.22, 0), (0.08, 0.5), (0.05, 2.35), (0.2, 2.5), (0, 2.5)]
+    return forms.lathe([*post, (0, 2.86), (0.3, 2.86), (0, 3.15)], 4, arc=(45, 405))
 
 
 @cache

@@ -14,8 +14,8 @@ from eyeline.demos.world.plan import Floats
 WHITE = (1, 1, 1)
 PAINT = Material(WHITE)
 GILT = Material(WHITE, emission=(0.12, 0.06, 0.01))  # a little glow stands in for a shine
+GLAZE = Material(WHITE, emission=(0.01, 0.03, 0.1))
 UNLIT = Material(WHITE, unlit=True)
-GLASS = Material(WHITE, unlit=True, alpha="blend", double_sided=True)
 
 
 @cache
@@ -48,6 +48,17 @@ def grass() -> Material:
 
 
 @cache
+def foliage(flowers: str = palette.LEAF) -> Material:
+    """Overlapping leaves, with drifts of flowers among them."""
+    leaf, rim = _leaves()
+    random = np.random.default_rng(5)
+    is_leaf = random.random(256) > 0.7
+    colours = palette.swatches(flowers, palette.LEAF)[is_leaf.astype(int)]
+    colours *= random.uniform(0.6, 1.35, (256, 1))
+    return _textured(colours.take(leaf, axis=0) * rim[..., None], metres=1.2)
+
+
+@cache
 def mosaic() -> Material:
     """Glazed tiles: eight-pointed stars between crosses."""
     x, y = np.abs(_grid(128) * 2 - 1)
@@ -73,34 +84,60 @@ def house_front() -> Material:
 
 def compass_rose(radius: float) -> Material:
     """A gold rose on a night sky, for a disc that is centred on its mesh's origin."""
+    scale = 0.5 / radius
+    return Material(WHITE, Texture(_rose(), transform=((scale, 0, 0.5), (0, scale, 0.5))))
+
+
+@cache
+def average(material: Material) -> Floats:
+    """The linear colour of a material's texture, as it looks from far away."""
+    if material.texture is None:
+        return np.ones(3)
+    mean: Floats = ((material.texture.pixels[::5, ::5] / 255) ** 2.2).mean(axis=(0, 1))
+    return mean
+
+
+@cache
+def _rose() -> np.ndarray:
     x, y = _grid(384).astype(np.float32) * 2 - 1
     distance, turns = np.hypot(x, y), np.arctan2(x, y) / (2 * np.pi)
     night, sea, ivory, gold, copper = range(5)
     inks = np.where(distance < 0.46, sea, night)
     for offset, length in ((0, 0.55), (0.5, 0.82)):
-        side = (turns * 8 + offset) % 1 - 0.5
+        side = turns * 8 + offset - np.floor(turns * 8 + offset) - 0.5
         ray = distance * (1 + 3.2 * np.abs(side)) < length
         inks[ray] = np.where(side > 0, gold, ivory if offset else copper)[ray]
     inks[distance > 0.86] = ivory
-    inks[(np.abs(distance - 0.93) < 0.03) & (turns * 36 % 1 < 0.5)] = copper
+    inks[(np.abs(distance - 0.93) < 0.03) & (np.sin(turns * 72 * np.pi) > 0)] = copper
     colours = palette.LAPIS, palette.VERDIGRIS, palette.IVORY, palette.GOLD, palette.TERRACOTTA
-    pixels = _encoded(palette.swatches(*colours)).take(inks, axis=0)
-    scale = 0.5 / radius
-    return Material(WHITE, Texture(pixels, transform=((scale, 0, 0.5), (0, scale, 0.5))))
+    return _encoded(palette.swatches(*colours)).take(inks, axis=0)
 
 
-def _blocks(rows: int, columns: int, variety: float, joint: float, size: int = 256) -> Floats:
+@cache
+def _leaves() -> tuple[np.ndarray, Floats]:
+    """Which of 16 x 16 scattered spots each texel is nearest to, and a shade that falls with it."""
+    spots = np.random.default_rng(6).random((2, 256))
+    x, y = _grid(96) * 16
+    steps = np.indices((3, 3)).reshape(2, 9, 1, 1) - 1
+    columns, rows = x.astype(int) + steps[0], y.astype(int) + steps[1]
+    numbers = rows % 16 * 16 + columns % 16
+    squares = (columns + spots[0].take(numbers) - x) ** 2 + (rows + spots[1].take(numbers) - y) ** 2
+    nearest = np.take_along_axis(numbers, squares.argmin(axis=0)[None], axis=0)[0]
+    return nearest, (1.15 - 0.8 * squares.min(axis=0)).clip(0.4)
+
+
+def _blocks(rows: int, columns: int, variety: float, joint: float) -> Floats:
     """Stones in a running bond, each a slightly different shade."""
-    across, down = _grid(size)
-    row, in_row = np.divmod(down * rows, 1)
-    column, in_column = np.divmod((across * columns + row % 2 / 2) % columns, 1)
-    random = np.random.default_rng(rows)
-    stones = 1 - variety * random.random((rows * columns, 1)) * (1, 1.2, 1.5)
-    stones[:, 2] *= random.uniform(0.94, 1, len(stones))
-    joints = (in_row * size / rows < 1) | (in_column * size / columns < 1)
-    wear = np.where(joints, joint, 0.97) + 0.014 * _noise(size, blur=1.2, seed=rows)
-    picture: Floats = stones.take((row * columns + column).astype(int), axis=0) * wear[..., None]
-    return picture
+    size, random = 240, np.random.default_rng(rows)
+    high, wide = size // rows, size // columns
+    stones = 1 - variety * random.random((rows, columns, 1)) * (1, 1.2, 1.5)
+    picture: Floats = stones.repeat(high, axis=0).repeat(wide, axis=1)
+    picture[::high] *= joint
+    picture[:, ::wide] *= joint
+    for top in range(0, size, 2 * high):
+        picture[top : top + high] = np.roll(picture[top : top + high], wide // 2, axis=1)
+    wear = np.tile(0.97 + 0.016 * _noise(size // 2, blur=1.2, seed=rows), (2, 2))
+    return picture * wear[..., None]
 
 
 def _grid(size: int) -> Floats:
@@ -119,7 +156,7 @@ def _noise(size: int, blur: float, seed: int) -> Floats:
 
 def _encoded(linear: Floats) -> np.ndarray:
     """Linear light as bytes, on a curve that is close to sRGB's."""
-    return (linear.astype(np.float32).clip(0, 1) ** (1 / 2.2) * 255).astype(np.uint8)
+    return np.asarray(linear.astype(np.float32).clip(0, 1) ** (1 / 2.2) * 255, dtype=np.uint8)
 
 
 def _textured(picture: Floats, metres: float) -> Material:

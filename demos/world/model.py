@@ -21,7 +21,7 @@ class Model:
 
     def __init__(self, name: str) -> None:
         self._name = name
-        self._vertices: list[Floats] = []  # each row is a position, a normal and a colour
+        self._vertices: list[np.ndarray] = []  # each row is a position, a normal and a colour
         self._faces: list[np.ndarray] = []
         self._face_materials: list[np.ndarray] = []
         self._materials: dict[Material, int] = {}
@@ -43,10 +43,8 @@ class Model:
         `shade` darkens the shape towards its foot, as the ground hides the sky from it there.
         """
         assert shape.normals is not None
-        places, sizes, colours = (
-            np.asarray(each, dtype=float).reshape(-1, 1, np.shape(each)[-1] if np.ndim(each) else 1)
-            for each in (at, size, palette.linear(colour) if isinstance(colour, str) else colour)
-        )
+        places, sizes = _per_copy(at), _per_copy(size)
+        colours = _per_copy(palette.linear(colour) if isinstance(colour, str) else colour)
         rotation = turn if isinstance(turn, np.ndarray) else _turned(turn)
         if shape.colours is not None:
             colours = colours * shape.colours[:, :3]
@@ -56,7 +54,7 @@ class Model:
             colours = colours * (1 - shade * depth * _SHADE)
 
         copies, count = len(places), len(shape.positions)
-        vertices = np.empty((copies, count, 9))
+        vertices = np.empty((copies, count, 9), dtype=np.float32)
         vertices[..., :3] = (shape.positions * sizes) @ rotation.T + places
         vertices[..., 3:6] = (shape.normals / sizes) @ rotation.T
         vertices[..., 6:] = colours
@@ -131,6 +129,11 @@ def scatter(places: Floats, headings: ArrayLike, sizes: ArrayLike) -> Floats:
     transforms[:, :3, :3] *= np.asarray(sizes)[:, None]
     transforms[:, :3, 3] = places
     return transforms
+
+
+def _per_copy(values: ArrayLike) -> Floats:
+    """One number, one row, or a row for each copy, shaped to broadcast over the vertices."""
+    return np.array(values, dtype=float, ndmin=2)[:, None]
 
 
 @cache

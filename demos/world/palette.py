@@ -19,7 +19,7 @@ GOLD = "#f5bd4a"
 COPPER = "#e58552"
 
 LAWN = "#7f9f45"
-BOX_HEDGE = "#4c7a3c"
+LEAF = "#5a8a3e"
 CYPRESS = "#37603f"
 LAVENDER = "#9c7fd6"
 BLOSSOM = "#e0629a"
@@ -27,12 +27,12 @@ ORANGE = "#ff9a26"
 
 LIGHTING = eyeline.Lighting(
     to_sun=(0.72, 0.50, 0.44),
-    sun_light=(1.02, 0.80, 0.52),
-    sky_light=(0.30, 0.37, 0.55),
-    ground_light=(0.36, 0.27, 0.22),
-    horizon_colour="#f2dfcd",
-    zenith_colour="#2f78c8",
-    fog_distance=1900,
+    sun_light=(0.90, 0.70, 0.42),
+    sky_light=(0.39, 0.45, 0.62),
+    ground_light=(0.52, 0.40, 0.32),
+    horizon_colour="#f0e5d3",
+    zenith_colour="#2380cb",
+    fog_distance=2500,
 )
 
 
@@ -49,4 +49,5 @@ def swatches(*colours: str) -> Floats:
 
 def blend(first: Floats, second: Floats, amount: Floats) -> Floats:
     """Colours that are `amount` of the way from `first` to `second`, held between the two."""
-    return first + (second - first) * amount.clip(0, 1)[..., None]
+    mixed: Floats = first + (second - first) * amount.clip(0, 1)[..., None]
+    return mixed

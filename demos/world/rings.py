@@ -54,8 +54,8 @@ def _ring(ring: _Ring) -> Model:
     inner, outer = ring.radius - 1, ring.radius
     hoop = [(outer - 0.1, -0.7), (outer - 0.1, 0.7)], [(inner + 0.1, 0.7), (inner + 0.1, -0.7)]
     for face in hoop:
-        model.add(forms.lathe(face, 64, smooth=True), ring.colour)
-    edge = forms.lathe(forms.band(inner, outer, -0.15, 0.15), 64, smooth=True)
+        model.add(forms.lathe(face, 48, smooth=True), ring.colour)
+    edge = forms.lathe(forms.band(inner, outer, -0.15, 0.15), 48, smooth=True)
     model.add(edge, palette.GOLD, [(0, -0.8, 0), (0, 0.8, 0)], material=gilt)
     studs = forms.circle(ring.radius - 0.5, np.arange(0, 360, 15))
     model.add(forms.lump(4, 2, 0), palette.GOLD, studs, (0.85, 0.6, 0.85), material=gilt)
@@ -64,5 +64,5 @@ def _ring(ring: _Ring) -> Model:
     heading = float(np.degrees(np.arctan2(axis[0], axis[2])))
     pivots = np.outer((-1, 1), axis * (outer + 1.2))
     model.block(palette.GOLD, np.add(pivots, (0, -0.15, 0)), (0.3, 0.3, 2.8), heading, gilt)
-    model.add(forms.lump(8, 5, 0), palette.GOLD, pivots, 0.7, material=gilt)
+    model.add(forms.ball(8), palette.GOLD, pivots, 0.7, material=gilt)
     return model

@@ -22,7 +22,7 @@ def build(level: eyeline.Level) -> None:
     count = 22
     headings = (np.arange(count) + random.uniform(-0.4, 0.4, count)) * 360 / count
     places = forms.circle(1, headings) * random.uniform(900, 1500, (count, 1))
-    places[:, 1] = random.uniform(330, 560, count)
+    places[:, 1] = random.uniform(330, 500, count)
     transforms = scatter(places, headings, random.uniform(0.7, 1.4, (count, 1)))
     for variant in range(3):
         level.add_many(_cloud(random), transforms[variant::3], solid=False)
@@ -38,14 +38,14 @@ def build(level: eyeline.Level) -> None:
 
 def _cloud(random: np.random.Generator) -> eyeline.Mesh:
     """A heap of puffs with a flat base, painted from lilac below to cream on top."""
-    puff = eyeline.shapes.sphere(1, sides=12)
+    puff = eyeline.shapes.sphere(1, sides=10)
     along = np.linspace(-1, 1, 9) + random.uniform(-0.08, 0.08, 9)
-    radii = (14 + 36 * (1 - np.abs(along)).clip(0)) * random.uniform(0.7, 1.2, 9)
-    centres = np.stack([along * 135, radii * 0.3, random.uniform(-25, 25, 9)], axis=1)
+    radii = (20 + 32 * (1 - np.abs(along)).clip(0)) * random.uniform(0.7, 1.2, 9)
+    centres = np.stack([along * 115, radii * 0.3, random.uniform(-25, 25, 9)], axis=1)
     positions = centres[:, None] + puff.positions * radii[:, None, None] * (1.45, 0.85, 1.2)
     positions[..., 1] = positions[..., 1].clip(0)
-    light = positions[..., 1] / 45 + 0.35 * puff.positions[:, 1] + 0.3
-    colours = palette.blend(palette.linear("#d5c6dc"), palette.linear("#fffaf0"), light)
+    light = positions[..., 1] / 45 + 0.45 * puff.positions[:, 1] + 0.4
+    colours = palette.blend(palette.linear("#cfcbe2"), palette.linear("#fffaf0"), light)
     faces = puff.faces + len(puff.positions) * np.arange(9)[:, None, None]
     return eyeline.Mesh(
         positions.reshape(-1, 3),

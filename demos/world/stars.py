@@ -16,7 +16,7 @@ class Star(NamedTuple):
     name: str
     clue: str
     position: Floats
-    size: float = 0.45
+    size: float = 0.5
     reach: float = 1.3  # from the eye, in metres
 
 
@@ -25,7 +25,7 @@ def hiding_places() -> list[Star]:
     perch = eyeline.rotate(turntable.PERCH, (0, 1, 0), 200) + plan.TURNTABLE
     head_high = np.array([0, 1.4, 0])
     return [
-        Star("Maia", "at the far end of the pool", head_high + (0, 0, -7)),
+        Star("Maia", "at the far end of the pool", head_high + plan.POOL_HEAD),
         Star("Celaeno", "under the terrace", head_high + plan.GROTTO),
         Star("Alcyone", "at the top of the tower", head_high + plan.TOWER + (0, tower.HEIGHT, 0)),
         Star("Electra", "in the air by the telescope", head_high + perch),

@@ -10,7 +10,7 @@ from eyeline.demos.world.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE
 from eyeline.demos.world.plan import EAST, NORTH, SOUTH, TERRACE_EDGE, TERRACE_HEIGHT, WEST
 
 DOORWAY_WIDTH = 3.0  # of the gap in the front wall, which the grotto fills with its own mouth
-_STAIRS_HALF_WIDTH = 4.2
+_STAIRS_HALF_WIDTH, _RUNNER_WIDTH = 4.2, 2.4
 
 
 def build(level: eyeline.Level) -> None:
@@ -21,7 +21,7 @@ def build(level: eyeline.Level) -> None:
     for side in (-1, 1):
         _ramp(stone, side)
         _edges(stone, side)
-    _planting(stone, greenery)
+    _furnishings(stone, greenery)
     stone.place(level)
     greenery.place(level, solid=False)
 
@@ -44,18 +44,19 @@ def _walls(stone: Model) -> None:
         ((WEST + 1, 0, NORTH), (EAST - 1, top, NORTH + 1)),
     ):
         stone.box(SANDSTONE, low, high, ashlar, shade=0.25)
-    low, high = (WEST - 0.1, top, NORTH - 0.1), (EAST + 0.1, TERRACE_HEIGHT, front + 0.1)
-    stone.box(FLAGSTONE, low, high, materials.paving())
+    slab = (WEST - 0.1, top, NORTH - 0.1), (EAST + 0.1, TERRACE_HEIGHT, front + 0.1)
+    stone.box(FLAGSTONE, *slab, materials.paving())
     stone.box(IVORY, (WEST, 2.1, front), (EAST, 2.7, front + 0.04), materials.mosaic())
 
 
 def _stairs(stone: Model) -> None:
-    """Each tread is a slab that overhangs a tiled riser."""
+    """Each tread is a slab that overhangs its riser, which is glazed in the middle."""
     count, going, half = 16, 0.4, _STAIRS_HALF_WIDTH
     rise = TERRACE_HEIGHT / count
     lowest = (0, 0, TERRACE_EDGE + 0.1 + going * (count - 0.5))
     steps = np.add(lowest, np.arange(count)[:, None] * (0, rise, -going))
-    stone.block(palette.VERDIGRIS, steps, (2 * half, rise - 0.06, going), shade=0.4)
+    stone.block(SANDSTONE, steps, (2 * half, rise - 0.06, going), shade=0.3)
+    stone.block(palette.LAPIS, np.add(steps, (0, 0, 0.015)), (_RUNNER_WIDTH, rise - 0.06, going))
     stone.block(IVORY, np.add(steps, (0, rise - 0.06, 0.015)), (2 * half, 0.06, going + 0.03))
     for side in (-1, 1):
         for tier in range(3):
@@ -93,12 +94,27 @@ def _edges(stone: Model, side: int) -> None:
         masonry.balustrade(stone, masonry.row((-8.8, y, back), (8.8, y, back), 5))
 
 
-def _planting(stone: Model, greenery: Model) -> None:
+def _furnishings(stone: Model, greenery: Model) -> None:
+    """An avenue that leads to the exhibit, and cypresses round the edge."""
     y = TERRACE_HEIGHT
-    beds = np.array([(-20, y, -20), (-20, y, -38), (20, y, -20), (19.5, y, -52), (13, y, -52)])
+    start, end = TERRACE_EDGE + 0.14, plan.EXHIBIT[2] + 3.5
+    half = _RUNNER_WIDTH / 2
+    stone.box(IVORY, (-half, y, start), (half, y + 0.01, end), materials.mosaic())
+    lawns = np.array([(-4.4, y, -24), (4.4, y, -24), (9.6, y, -24), (9, y, -47)])
+    stone.block(IVORY, lawns, (4, 0.14, 7), shade=0.3)
+    stone.block(palette.LAWN, lawns, (3.6, 0.18, 6.6), 0, materials.grass())
+    corners = lawns[:, None] + [(x, 0.4, z) for x in (-1.2, 1.2) for z in (-2.7, 2.7)]
+    plants.bushes(greenery, palette.BLOSSOM, corners, (0.6, 0.5, 0.6))
+    plants.orange_trees(stone, np.add(lawns, (0, 0.18, 0)))
+    masonry.lanterns(stone, [(x, y, z) for x in (-1.9, 1.9) for z in (-19, -29)])
+
+    beds = np.array([(-20, y, -20), (-20, y, -38), (20, y, -20), (19.5, y, -52), (14.5, y, -52)])
     stone.block(IVORY, beds, (3.2, 0.25, 3.2), shade=0.3)
     stone.block(palette.LAWN, beds, (2.8, 0.3, 2.8), 0, materials.grass())
     plants.cypresses(stone, beds, 9)
-    flowers = beds[:, None] + forms.circle(1.1, range(0, 360, 45), 0.45)
-    plants.bushes(greenery, palette.LAVENDER, flowers, 0.38)
-    plants.orange_trees(stone, [(7.5, y, -19), (-7.5, y, -19), (-3, y, -53), (8, y, -53)])
+    flowers = beds[:, None] + forms.circle(0.9, range(45, 360, 90), 0.45)
+    plants.bushes(greenery, palette.LAVENDER, flowers, (0.7, 0.4, 0.7))
+
+    benches = np.array([(-3.5, y, -53), (3.5, y, -53)])
+    stone.block(IVORY, benches, (1.8, 0.3, 0.4), shade=0.4)
+    stone.block(palette.TIMBER, np.add(benches, (0, 0.3, 0)), (2.4, 0.08, 0.6))

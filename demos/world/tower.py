@@ -7,13 +7,13 @@ import numpy as np
 import eyeline
 from eyeline.demos.world import forms, masonry, materials, plan
 from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import FLAGSTONE, IVORY, LAPIS, ROSE, SANDSTONE, TERRACOTTA
+from eyeline.demos.world.palette import FLAGSTONE, IVORY, SANDSTONE, TERRACOTTA
 
 TURNS, RISE_PER_TURN = 4, 5.6
 HEIGHT = TURNS * RISE_PER_TURN
 FIRST_STEP = 45.0  # degrees round from the door, which faces south
 _STEPS_PER_TURN = 32
-_NEWEL, _INSIDE, _WALL, _GALLERY = 1.1, 3.5, 0.6, 5.9  # radii, and the wall's thickness
+_NEWEL, _INSIDE, _WALL, _GALLERY = 1.1, 3.5, 0.6, 6.3  # radii, and the wall's thickness
 _TO_CORNER = 1 / math.cos(math.radians(22.5))
 _OCTAGON = (22.5, 382.5)
 
@@ -56,22 +56,25 @@ def _wall(stone: Model, heading: float) -> None:
     corner = heading + 22.5
     foot = forms.circle(middle * _TO_CORNER + 0.08, corner)
     stone.block(IVORY, foot, (0.6, HEIGHT - 0.3, 0.85), corner, ashlar, shade=0.2)
-    stone.block(IVORY, foot, (0.9, 1.2, 1.3), corner, ashlar, shade=0.3)
+    foot += forms.circle(0.35, corner)
+    stone.block(IVORY, foot, (0.9, 1.2, 0.7), corner, ashlar, shade=0.3)
 
 
 def _stair(stone: Model) -> None:
     sweep, rise = 360 / _STEPS_PER_TURN, RISE_PER_TURN / _STEPS_PER_TURN
     reach = _INSIDE * _TO_CORNER + 0.05
     tread = forms.lathe(forms.band(_NEWEL - 0.1, reach, -2 * rise, 0), 1, arc=(0, sweep))
-    riser = [(0, -rise, _NEWEL - 0.1), (0, -rise, reach), (0, 0, reach), (0, 0, _NEWEL - 0.1)]
-    risers = forms.quads([riser, np.add(riser[::-1], (0, -rise, 0))])
+    riser = np.array([(0, -rise, 1), (0, -rise, reach), (0, 0, reach), (0, 0, 1)])
+    back = eyeline.rotate(riser[::-1], (0, 1, 0), sweep) - (0, rise, 0)
+    front, back_face = forms.quads(riser), forms.quads(back)
     for step in range(_STEPS_PER_TURN):
         places = [(0, (step + 1) * rise + turn * RISE_PER_TURN, 0) for turn in range(TURNS)]
         heading = FIRST_STEP + step * sweep
         stone.add(tread, IVORY, places, 1, heading)
-        stone.add(risers, TERRACOTTA, places, 1, heading)
-    newel = forms.lathe([(_NEWEL, 0), (_NEWEL, HEIGHT), (0, HEIGHT)], 16)
-    stone.add(newel, ROSE, material=materials.ashlar())
+        stone.add(front, TERRACOTTA, places, 1, heading)
+        stone.add(back_face, SANDSTONE, places, 1, heading)
+    newel = forms.lathe([(_NEWEL, 0), (_NEWEL, HEIGHT + 0.1), (0, HEIGHT + 0.1)], 16)
+    stone.add(newel, IVORY, material=materials.ashlar())
 
 
 def _gallery(stone: Model) -> None:
@@ -90,5 +93,6 @@ def _gallery(stone: Model) -> None:
 
     feet = forms.circle(edge + 0.45, np.linspace(*_OCTAGON, 9)[:-1], HEIGHT)
     masonry.columns(stone, feet, 4.6, 0.24)
-    stone.block(LAPIS, forms.circle(2.45, FIRST_STEP + 180, HEIGHT - 0.3), (0.2, 1.2, 2.7), 45)
+    rail = [forms.circle(radius, FIRST_STEP + 176, HEIGHT) for radius in (1.3, edge)]
+    masonry.balustrade(stone, rail)
     masonry.cupola(stone, (0, HEIGHT + 4.6, 0), edge + 0.8)

@@ -34,14 +34,15 @@ def build(level: eyeline.Level) -> None:
 
     bell_tower = _bell_tower()
     for (x, z), _ in _TOWNS:
-        level.add(bell_tower, land.on_ground(x - 9, z), name="bell tower")
+        level.add(bell_tower, land.on_ground(x - 14, z), name="bell tower")
     _road().place(level, solid=False)
+    _square().place(level, tuple(land.on_ground(*plan.TOWN)))
 
 
 def is_built_on(x: Floats, z: Floats) -> np.ndarray:
     """Whether each place is in a town or on the road."""
     inside = [np.hypot(x - cx, z - cz) < radius + 6 for (cx, cz), radius in _TOWNS]
-    return np.any([*inside, _from_road(x, z) < 8], axis=0)
+    return np.asarray(np.any([*inside, _from_road(x, z) < 8], axis=0))
 
 
 def road(along: Floats) -> tuple[Floats, Floats]:
@@ -103,6 +104,16 @@ def _bell_tower() -> eyeline.Mesh:
     return tower.mesh()
 
 
+def _square() -> Model:
+    """A compass rose in the paving, with trees and lamps round it."""
+    square = Model("square")
+    square.add(forms.lathe([(7.4, -0.1), (7, 0.2)], 32), palette.IVORY)
+    square.add(forms.lathe([(7, 0.2), (0, 0.2)], 32), material=materials.compass_rose(7))
+    plants.orange_trees(square, forms.circle(10, (0, 45, 135, 180, 225, 315)))
+    masonry.lanterns(square, forms.circle(9, (68, 112, 248, 292)))
+    return square
+
+
 def _road() -> Model:
     """A paved ribbon just above the ground, between cypresses."""
     model = Model("road")
@@ -111,7 +122,7 @@ def _road() -> Model:
     edges = middle[:, None] + across[:, None] * np.array([2.8, 2.2, -2.2, -2.8])[:, None]
     ribbon = land.on_ground(edges[..., 0], edges[..., 1])
     ribbon[..., 1] += (-0.3, 0.12, 0.12, -0.3)
-    model.add(forms.quads(forms.cells(ribbon)), palette.FLAGSTONE)
+    model.add(forms.quads(forms.cells(ribbon)), palette.FLAGSTONE, material=materials.paving())
     verges = np.concatenate([(middle + side * across)[4:44:3] for side in (-4.5, 4.5)])
     plants.cypresses(model, land.on_ground(*verges.T) - (0, 0.2, 0), 8)
     return model

@@ -7,7 +7,7 @@ from eyeline.demos.world import forms, land, palette, plan, town
 from eyeline.demos.world.model import Model, scatter
 
 _TRIES, _NEAR = 21_000, 170.0
-_LEAVES = ("#4f7f3c", "#6f9840", "#97a93f", "#dbb23c", "#e08a30", "#c4532f")
+_LEAVES = ("#5f9142", "#7ea544", "#a5b443", "#dbb23c", "#e08a30", "#c4532f")
 
 
 def build(level: eyeline.Level) -> None:
@@ -42,19 +42,20 @@ def build(level: eyeline.Level) -> None:
 def _fir() -> eyeline.Mesh:
     tree = Model("fir")
     tiers = [(0, -1.5), (2.6, 2), (1.1, 5.5), (0, 11)]
-    tree.add(forms.lathe(tiers, 5), shade=0.5)
+    tree.add(forms.rounded(tiers, 5), shade=0.5)
     return tree.mesh()
 
 
 def _broadleaf() -> eyeline.Mesh:
     tree = Model("tree")
     tree.add(forms.lathe([(0.45, -1), (0.25, 1), (0.2, 4)], 5), "#8a6560")
-    crowns = [(0, 5.6, 0), (1.7, 4.2, 0.6), (-1.3, 4.4, 1.1), (-0.3, 4.1, -1.7)]
-    tree.add(forms.lump(6, 4), at=crowns, size=[(2.3,), (1.7,), (1.8,), (1.6,)], shade=0.45)
+    tree.add(forms.lump(6, 4), at=(0, 5.4, 0), size=2.5, shade=0.45)
+    boughs = [(1.7, 4.2, 0.6), (-1.3, 4.4, 1.1), (-0.3, 4.1, -1.7)]
+    tree.add(forms.lump(5, 3), at=boughs, size=1.8, shade=0.45)
     return tree.mesh()
 
 
 def _far_broadleaf() -> eyeline.Mesh:
     tree = Model("far tree")
-    tree.add(forms.lump(5, 3), at=(0, 3, 0), size=(3.4, 3.8, 3.4), shade=0.6)
+    tree.add(forms.ball(5), at=(0, 3, 0), size=(3.4, 3.8, 3.4), shade=0.6)
     return tree.mesh()

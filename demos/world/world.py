@@ -39,11 +39,13 @@ class World:
         for place in (courtyard, terrace, tower):
             place.build(level)
         reflected = [each for each in level.objects if each.name != "podium"]
+        self._lift = Lift(level)
+        reflected.append(self._lift.frame)
         self._rings = rings.Rings(level)
         self._pool = Pool(level, reflected, self._rings.objects)
         for place in (grotto, bridge, land, town, woods, sky):
             place.build(level)
-        self._lift, self._turntable = Lift(level), Turntable(level)
+        self._turntable = Turntable(level)
         self._exhibit, self._stars = Exhibit(level), Stars(level)
         self._eye = self.views["Courtyard"][0]
 
@@ -63,7 +65,7 @@ class World:
         # Whatever moves has its shadow redrawn, so things rest while nobody is there to see.
         if camera.sees_spheres(plan.RINGS, rings.RADIUS) or math.dist(eye, plan.START) < 25:
             self._rings.advance(dt)
-            self._pool.advance(dt)
+            self._pool.follow()
         for thing, place, distance in (
             (self._lift, plan.LIFT, 35),
             (self._turntable, plan.TURNTABLE, 32),
