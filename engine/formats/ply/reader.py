@@ -27,6 +27,10 @@ def read_ply(data: bytes, job: Job) -> Scene:
     job.stage("Reading the geometry", 0.6)
     data = narrowed(data)
     header = read_header(data)
+    declared = {element.name for element in header.elements if element.size}
+    if declared and not declared & {"face", "tristrips"}:
+        job.warn(POINTS_AND_LINES)  # a point cloud, which need not be read to be refused
+        return Scene()
     tables, scene = read_records(data, header, job), Scene()
     points, polygons = tables.get("vertex", {}), tables.get("face", {})
     listed = _index_list(polygons)
