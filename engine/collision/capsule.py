@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 
 from eyeline.collision.nearby import Nearby
 from eyeline.collision.sweep import Contact, sweep, within
@@ -9,6 +10,9 @@ from eyeline.maths.arrays import Vec3
 
 # The gap, in metres, that a capsule keeps from everything, so that round-off never puts it inside.
 SKIN = 1e-3
+# A move towards more triangles than this is halved, since it may well end before most of them.
+_CROWD = 48
+_SHORTEST_HALVED = 0.012  # metres
 
 
 @dataclass(slots=True)
@@ -28,7 +32,10 @@ class Capsule:
         x0, x1 = (x + dx, x) if dx < 0 else (x, x + dx)
         y0, y1 = (low + dy, low) if dy < 0 else (low, low + dy)
         z0, z1 = (z + dz, z) if dz < 0 else (z, z + dz)
-        triangles = self.nearby.triangles((x0, y0, z0, x1, y1 + length, z1), reach)
+        most = _CROWD if dx * dx + dy * dy + dz * dz > _SHORTEST_HALVED**2 else inf
+        triangles = self.nearby.triangles((x0, y0, z0, x1, y1 + length, z1), reach, most)
+        if triangles is None:
+            return self._sweep_by_halves(feet, (dx / 2, dy / 2, dz / 2))
         if self.meets:
             triangles = [each for each in triangles if self.meets(each.row)]
         contact = sweep(triangles, (x, low, z), length, reach, move)
@@ -44,8 +51,15 @@ class Capsule:
         length, reach = self.height - 2 * self.radius, self.radius + most
         y += self.radius
         triangles = self.nearby.triangles((x, y, z, x, y + length, z), reach)
-        found = within(triangles, (x, y, z), length, reach)
+        found = within(triangles or (), (x, y, z), length, reach)
         return [(distance - self.radius, normal) for distance, normal in found]
 
     def fits(self, feet: Vec3) -> bool:
         return not self.gaps(feet, SKIN / 2)
+
+    def _sweep_by_halves(self, feet: Vec3, half: Vec3) -> tuple[Vec3, Contact | None]:
+        for done in (0, 1):
+            feet, contact = self.sweep(feet, half)
+            if contact:
+                return feet, contact._replace(fraction=(done + contact.fraction) / 2)
+        return feet, None

@@ -34,6 +34,7 @@ def gather(store: ObjectStore, rows: Ints, planes: Floats) -> Gathered:
     parts = []
     for mesh_id, group in by_mesh.items():
         mesh = store.meshes[mesh_id]
+        batches: list[tuple[list[int], Ints]]
         if len(mesh.faces) <= _SMALL_MESH:
             batches = [(group, np.arange(len(mesh.faces)))]
         else:

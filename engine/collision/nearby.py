@@ -33,7 +33,7 @@ class Disturbance(NamedTuple):
 
 
 class Nearby:
-    """A cache that never changes an answer. Call `catch_up` whenever the level may have changed."""
+    """A cache of triangles. Call `catch_up` whenever the level may have changed."""
 
     def __init__(self, store: ObjectStore) -> None:
         store.refresh()
@@ -48,14 +48,17 @@ class Nearby:
         self._patches: list[Patch] = []
         self._watch()
 
-    def triangles(self, box: Box, reach: float) -> list[Triangle]:
-        """Every triangle within `reach` of the box, and perhaps some others."""
+    def triangles(self, box: Box, reach: float, most: float = inf) -> list[Triangle] | None:
+        """Every triangle within `reach` of the box and perhaps others, or None if over `most`."""
         needed = grown(box, reach)
         if not _holds(self._focus, needed):
             self._refocus(grown(needed, min(_FOCUS_MARGIN, self._margin)))
         if self._list is not None:
             return self._list
-        return [triangle for patch in self._patches for triangle in patch.near(box, reach)]
+        found = [(patch, patch.near(box, reach)) for patch in self._patches]
+        if sum(len(numbers) for _, numbers in found) > most:
+            return None
+        return [triangle for patch, numbers in found for triangle in patch.triangles(numbers)]
 
     def catch_up(self) -> Disturbance | None:
         """Take in the level's changes, and report those that are near."""

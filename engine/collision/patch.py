@@ -44,16 +44,16 @@ class Patch:
         return len(self._focus)
 
     def in_focus(self) -> list[Triangle]:
-        return self._triangles(self._focus)
+        return self.triangles(self._focus)
 
-    def near(self, box: Box, reach: float) -> list[Triangle]:
-        """Those in focus whose own boxes are within `reach` of this one."""
+    def near(self, box: Box, reach: float) -> Ints:
+        """The numbers of those in focus whose own boxes are within `reach` of this one."""
         gaps = self._focus_sides - _limits(box)
         np.maximum(gaps, 0, out=gaps)
         gaps *= gaps
-        return self._triangles(self._focus[np.add.reduce(gaps) <= reach * reach])
+        return self._focus.compress(np.add.reduce(gaps) <= reach * reach)
 
-    def _triangles(self, numbers: Ints) -> list[Triangle]:
+    def triangles(self, numbers: Ints) -> list[Triangle]:
         made, wanted = self._made, numbers.tolist()
         if new := [number for number in wanted if number not in made]:
             values, rows = self._numbers.take(new, axis=0).tolist(), self._rows.take(new).tolist()

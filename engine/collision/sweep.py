@@ -40,6 +40,7 @@ def sweep(
     z0, z1 = (z + dz - radius, z + radius) if dz < 0 else (z - radius, z + dz + radius)
     y1 += length
     clear, deepest = radius - SLACK / 2, radius - SLACK
+    # Triangles are ranked by when they would be `deepest`, so a face beats the seam beside it.
     first, soonest = None, 1.0
 
     for triangle in triangles:
@@ -49,7 +50,7 @@ def sweep(
         # Most triangles are still behind the plane that divided them from the capsule last time.
         nx, ny, nz, offset = triangle.divider
         gap = nx * x + ny * (y + length if ny < 0 else y) + nz * z - offset
-        if gap > clear and gap + nx * dx + ny * dy + nz * dz > clear:
+        if gap > clear and gap + soonest * (nx * dx + ny * dy + nz * dz) > clear:
             continue
         nx, ny, nz, offset = triangle.plane
         gap = nx * x + ny * y + nz * z - offset
@@ -57,7 +58,7 @@ def sweep(
             nx, ny, nz, offset, gap = -nx, -ny, -nz, -offset, -gap
         if ny < 0:
             gap += ny * length
-        if gap > clear and gap + nx * dx + ny * dy + nz * dz > clear:
+        if gap > clear and gap + soonest * (nx * dx + ny * dy + nz * dz) > clear:
             triangle.divider = nx, ny, nz, offset
             continue
 
@@ -67,16 +68,16 @@ def sweep(
                 x + t * dx, y + t * dy, z + t * dz, length
             )
             closing = -(nx * dx + ny * dy + nz * dz)
-            if closing < _PARALLEL or gap - closing * (1 - t) >= deepest:
+            if closing < _PARALLEL:
+                break
+            arrival = t + (gap - deepest) / closing
+            if arrival >= soonest:
                 break
             if gap <= clear or not tries_left:
                 t = max(0.0, t - max(0.0, radius - gap) / closing)  # back out to the full radius
-                if first is None or t < soonest:
-                    first, soonest = Contact(t, (nx, ny, nz), (px, py, pz), triangle), t
+                first, soonest = Contact(t, (nx, ny, nz), (px, py, pz), triangle), max(arrival, 0.0)
                 break
-            if t + (gap - radius) / closing > soonest:
-                break
-            t += (gap - deepest) / closing
+            t = arrival
         triangle.divider = nx, ny, nz, nx * px + ny * py + nz * pz
         if not soonest:
             break

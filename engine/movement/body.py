@@ -5,7 +5,7 @@ from math import ceil, dist, hypot
 from eyeline.collision.capsule import SKIN
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.footing import Footing, Ground
-from eyeline.movement.sliding import MOST_BOUNCES, along, levelled
+from eyeline.movement.sliding import MOST_BOUNCES, Move, along, levelled
 from eyeline.movement.stepping import drift, is_over_a_drop, walk
 from eyeline.movement.vectors import UP, ZERO, plus, scaled
 
@@ -42,55 +42,59 @@ class Body:
         self.velocity, self.carried = (x, upward_speed + carried_y, z), (carried_x, 0.0, carried_z)
         self.ground = None
 
-    def walk(self, dx: float, dz: float, gravity: float) -> None:
+    def walk(self, move: Move, gravity: float) -> None:
         """Cover this much ground, or as much as walls allow."""
-        strides = self._strides(dx, dz)
-        dx, dz = dx / strides, dz / strides
+        strides, stride = self._cut_up(move)
         for _ in range(strides):
             if self.ground:
-                self._stride(self.ground, dx, dz, gravity)
+                self._stride(self.ground, stride, gravity)
             else:
-                self._drift(dx, dz)
+                self._drift(stride)
 
     def fly(self, move: Vec3, gravity: float) -> None:
         """Move through the air. Up and across are kept apart, so that walls never alter a jump."""
         dx, dy, dz = move
-        strides = self._strides(dx, dz)
-        dx, dy, dz = dx / strides, dy / strides, dz / strides
-        self.walls = []
+        strides, stride = self._cut_up(Move(dx, dz))
+        dy, self.walls = dy / strides, []
         if dist(self.feet, self._slid_at) > self.footing.capsule.radius:
             self.slopes = []
         for _ in range(strides):
             if self.ground:
-                self._stride(self.ground, dx, dz, gravity)
+                self._stride(self.ground, stride, gravity)
                 continue
             if dy > 0 and not self._rise(dy):
                 dy = 0.0
-            ledge = self._drift(dx, dz)
+            ledge = self._drift(stride)
             if ledge and self.velocity[1] <= 0:
                 self._land(ledge, -self.velocity[1])
             elif dy < 0:
                 self._fall(-dy, gravity)
 
-    def _strides(self, dx: float, dz: float) -> int:
-        return min(_MOST_STRIDES, ceil(hypot(dx, dz) / self.footing.capsule.radius)) or 1
+    def _cut_up(self, move: Move) -> tuple[int, Move]:
+        length = hypot(move.x, move.z)
+        if length <= self.footing.capsule.radius:
+            return 1, move if length > 1e-12 else Move(0.0, 0.0)
+        count = min(_MOST_STRIDES, ceil(length / self.footing.capsule.radius))
+        return count, move._replace(x=move.x / count, z=move.z / count)
 
-    def _stride(self, old: Ground, dx: float, dz: float, gravity: float) -> None:
+    def _stride(self, old: Ground, move: Move, gravity: float) -> None:
         x, y, z = self.feet
-        feet, ground, walls = walk(self.footing, self.feet, old, dx, dz)
+        feet, ground, walls = walk(self.footing, self.feet, old, move)
         self.walls = walls
         self._meet(walls)
-        if ground and feet[1] < y and self._runs_off(feet, ground, gravity):
+        if walls and move.rebounds(self.velocity[0], self.velocity[2], walls):
+            self.velocity = ZERO
+        if ground and feet[1] < y and self._runs_off(ground, gravity):
             feet, ground = self.footing.capsule.sweep(feet, (0.0, y - feet[1], 0.0))[0], None
         self.feet = feet
         if ground is None:
             self.leave_ground()
             return
-        nx, ny, nz = old.normal if old.is_face else UP
+        nx, ny, nz = old.face or UP
         self.stepped += feet[1] - y + (nx * (feet[0] - x) + nz * (feet[2] - z)) / ny
         self.ground = ground
 
-    def _runs_off(self, feet: Vec3, ground: Ground, gravity: float) -> bool:
+    def _runs_off(self, ground: Ground, gravity: float) -> bool:
         """Whether to sail off a brink, where rolling round it would be faster than falling."""
         (nx, ny, nz), (fx, fy, fz, _) = ground.contact.normal, ground.contact.triangle.plane
         if abs(nx * fx + ny * fy + nz * fz) > 1 - 1e-9:
@@ -99,13 +103,13 @@ class Body:
         outward = vx * out_x + vz * out_z
         if outward <= 0 or outward * outward < gravity * self.footing.capsule.radius:
             return False
-        return is_over_a_drop(self.footing, feet, ground)
+        return is_over_a_drop(self.footing, ground)
 
-    def _drift(self, dx: float, dz: float) -> Ground | None:
-        if abs(dx) + abs(dz) < 1e-12:
+    def _drift(self, move: Move) -> Ground | None:
+        if not (move.x or move.z):
             return None
         height = self.feet[1]
-        self.feet, ledge, walls = drift(self.footing, self.feet, dx, dz)
+        self.feet, ledge, walls = drift(self.footing, self.feet, move)
         if ledge:
             self.stepped += self.feet[1] - height
         if walls:

@@ -29,10 +29,12 @@ class Ground(NamedTuple):
     wedged: bool = False  # held between steep faces, with no floor
 
     @property
-    def is_face(self) -> bool:
-        """Whether this is the open face of a floor, or within a gentle crease of one."""
+    def face(self) -> Vec3 | None:
+        """The normal, up or down, of the face stood on. None if it is only the edge that is."""
         (nx, ny, nz), (fx, fy, fz, _) = self.contact.normal, self.contact.triangle.plane
-        return self.normal is self.contact.normal and abs(nx * fx + ny * fy + nz * fz) > 0.96
+        on_floor = self.normal is self.contact.normal
+        gentle = abs(nx * fx + ny * fy + nz * fz) > 0.96 and abs(fy) > _UPRIGHT
+        return (fx, fy, fz) if on_floor and gentle else None
 
 
 class Descent(NamedTuple):

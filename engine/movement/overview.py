@@ -7,7 +7,9 @@ import numpy as np
 from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.maths.arrays import Vec3
+from eyeline.movement.start import Spot
 
+_SMALLEST_PLACE = 3.0  # metres across
 _FROM = np.array((0.45, 0.4, 0.8)) / np.linalg.norm((0.45, 0.4, 0.8))  # front, right and above
 
 
@@ -22,12 +24,20 @@ def rough_size(level: Level) -> Vec3:
     return x, y, z
 
 
-def frame_whole_model(camera: Camera, level: Level) -> float | None:
-    """Put the camera where it sees everything. Returns the model's radius, if it has one."""
+def is_a_place(size: Vec3, spot: Spot | None) -> bool:
+    """Whether a level is somewhere to walk, and not a thing that merely has a top."""
+    across = max(size[0], size[2])
+    if spot is None or across < _SMALLEST_PLACE:
+        return False
+    sprawls = across >= max(3 * size[1], 2 * _SMALLEST_PLACE)
+    return sprawls or spot.room >= 0.75 or (spot.room >= 0.25 and spot.shelter >= 0.75)
+
+
+def frame_whole_model(camera: Camera, level: Level) -> None:
+    """Put the camera where it sees everything."""
     low, high = level.bounds
     radius, middle = dist(low, high) / 2, (low + high) / 2
     if radius <= 1e-12 * max(1.0, np.abs(middle).max()):
-        return None
+        return
     camera.position = middle + _FROM * 1.05 * radius / sin(radians(camera.fov) / 2)
     camera.look_at(middle)
-    return radius

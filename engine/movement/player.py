@@ -17,7 +17,7 @@ from eyeline.movement.effects.shake import Shake
 from eyeline.movement.effects.zoom import Zoom
 from eyeline.movement.escape import has_floor
 from eyeline.movement.events import WalkEvent
-from eyeline.movement.overview import frame_whole_model, rough_size
+from eyeline.movement.overview import frame_whole_model, is_a_place, rough_size
 from eyeline.movement.steering import checked_frame
 from eyeline.movement.stroll import Stroll
 from eyeline.movement.vectors import UP, ZERO, plus, raised
@@ -26,7 +26,6 @@ from eyeline.movement.walker import Walker
 
 Mode: TypeAlias = Literal["walk", "fly", "6dof"]
 _MODES: tuple[Mode, ...] = get_args(Mode)
-_SMALLEST_PLACE = 3.0  # metres across; anything narrower is a thing to look at
 _NEAR = 0.08  # metres; the near plane's corners then stay inside the walker's head
 
 
@@ -46,17 +45,16 @@ class Player:
         wanted = None if mode is None else _checked_mode(mode)
         self.head_bob, self.reduced_motion = True, False
         self._walker = walker = Walker(level, position)
-        self._fly_speed = 10.0
-        size = rough_size(level)
+        self._fly_speed, self._overview_near = 10.0, _NEAR
+        size, start = rough_size(level), level.start if position is None else None
         camera = Camera(near=_NEAR, far=max(3000.0, 1.5 * hypot(*size)))
         camera.position = raised(walker._body.feet, walker.eye_height)
-        start = level.start if position is None else None
         camera.look(walker.heading, start.pitch if start else 0)
 
-        walkable = True
-        if position is None:
-            walkable = walker._roomy and has_floor(walker._capsule(False), walker._body.feet, inf)
-            walkable &= start is not None or max(size[0], size[2]) >= _SMALLEST_PLACE
+        if start:
+            walkable = has_floor(walker._body.footing.capsule, walker._body.feet, inf)
+        else:
+            walkable = position is not None or is_a_place(size, walker._spot)
         self._mode: Mode = wanted or ("walk" if walkable else "fly")
         if self._mode != "walk":
             # Flying passes through walls, so a given place is taken just as it is.
@@ -67,8 +65,10 @@ class Player:
             elif not (start or walkable):
                 frame_whole_model(camera, level)
             if not walkable and (radius := hypot(*size) / 2) > 1e-9:
-                camera.far, camera.near = max(camera.far, 20 * radius), radius / 200
+                camera.far = max(camera.far, 20 * radius)
+                camera.near = self._overview_near = min(radius / 200, max(_NEAR, radius / 2000))
                 self.fly_speed = min(radius, flight.FASTEST)
+        self._events: tuple[WalkEvent, ...] = ()
         self._view = View(camera)
         self._view.face(camera, level=self._mode != "6dof")
         self._begin(camera._position)
@@ -189,12 +189,13 @@ class Player:
     def _begin(self, eye: Vec3) -> None:
         self._stroll, self._flight = Stroll(self._walker), flight.Flight(eye)
         self._zoom, self._kick, self._shake = Zoom(), SprintKick(), Shake()
-        self._events: tuple[WalkEvent, ...] = ()
+        self._events = ()
         self._show()
 
     def _stand_at(self, eye: Vec3) -> None:
-        self._walker._crouching = False
-        self._walker._reset(raised(eye, -self._walker.eye_height))
+        self._walker._reset(self._walker._feet_under(eye))
+        if self.camera.near == self._overview_near:
+            self.camera.near = _NEAR
 
     def _eye(self) -> Vec3:
         """Where the eye is, counting any move that the game has made since the last update."""

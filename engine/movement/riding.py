@@ -15,7 +15,7 @@ from eyeline.spatial.boxes import overlapping
 
 # Metres a second. Something that jumps further than this and `WATCH_DISTANCE` allow was put in
 # a new place, and takes nobody with it.
-_FASTEST_OBJECT = 100.0
+FASTEST_OBJECT = 100.0
 
 
 class Ride(NamedTuple):
@@ -32,7 +32,7 @@ def ride(
     """Follow the object underfoot and give way to the others, as far as still ones allow."""
     store = capsule.nearby.store
     centre = raised(feet, capsule.radius)  # of the round foot, which a tilting floor keeps clear
-    furthest = max(WATCH_DISTANCE, _FASTEST_OBJECT * dt)
+    furthest = max(WATCH_DISTANCE, FASTEST_OBJECT * dt)
     moved: list[int] = change.moved.tolist()
 
     def motion(index: int) -> tuple[Vec3, float]:

@@ -20,13 +20,12 @@ class SafetyNet:
         self._origin = feet
         self._trail: deque[Vec3] = deque(maxlen=_TRAIL_LENGTH)
         self._bottom, self._bottom_version = inf, -1
-        self._hopeless_version = -1
 
     def watch(self, body: Body) -> Vec3 | None:
         """Note where the body is. If it is lost, return the place to put it."""
         if body.ground:
             far_on = not self._trail or dist(self._trail[-1], body.feet) > _TRAIL_SPACING
-            if far_on and body.ground.is_face:
+            if far_on and body.ground.face:
                 self._trail.append(body.feet)
             return None
         store = body.footing.capsule.nearby.store
@@ -36,11 +35,11 @@ class SafetyNet:
             lows = store.boxes[:, 1][store.present & store.solid]
             self._bottom = float(lows.min()) if len(lows) else inf
             self._bottom_version = store.version
-        if body.feet[1] > self._bottom - _ABYSS or self._hopeless_version == store.version:
+        if body.feet[1] > self._bottom - _ABYSS or self._bottom == inf:
             return None
         return self._safe_place(body)
 
-    def _safe_place(self, body: Body) -> Vec3 | None:
+    def _safe_place(self, body: Body) -> Vec3:
         capsule = body.footing.capsule
         # The newest place is at the very brink, so the one before comes first.
         places = [*reversed(self._trail)]
@@ -50,7 +49,5 @@ class SafetyNet:
                 return place
         if spot := find_start(body.footing):
             return spot.feet
-        if has_floor(capsule, self._origin, inf):
-            return self._origin
-        self._hopeless_version = capsule.nearby.store.version
-        return None
+        x, y, z = self._origin
+        return x, max(y, self._bottom), z

@@ -1,10 +1,11 @@
 """Moves that carry on along whatever they meet."""
 
 from collections.abc import Sequence
-from math import hypot, inf
+from math import hypot
 from typing import NamedTuple
 
 from eyeline.collision.capsule import Capsule
+from eyeline.collision.sweep import Contact
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.vectors import ZERO, scaled
 
@@ -13,16 +14,35 @@ MOST_BOUNCES = 6
 _SAME_SURFACE = 1e-3
 
 
+class Move(NamedTuple):
+    """A move across in metres, and the way that the walker is trying to go, which may differ."""
+
+    x: float
+    z: float
+    aim_x: float = 0.0
+    aim_z: float = 0.0
+
+    def rebounds(self, x: float, z: float, walls: list[Vec3]) -> bool:
+        """Whether walls that are being pushed on have turned a vector against the aim.
+
+        Left alone, such momentum would rock a walker from side to side in a wide corner.
+        """
+        if x * self.aim_x + z * self.aim_z >= 0:
+            return False
+        return any(nx * self.aim_x + nz * self.aim_z < 0 for nx, _, nz in walls)
+
+
 class Slide(NamedTuple):
     """How a move across ended."""
 
     feet: Vec3
     walls: list[Vec3]  # the level normals of what turned it aside
-    lowest: float  # the height of the lowest touch on any of them
+    lowest: Contact | None  # the lowest touch on any of them
+    overhead: bool  # whether any of them leans over the head
 
 
 def slide_across(
-    capsule: Capsule, feet: Vec3, dx: float, dz: float, floor: Vec3, flat_enough: float
+    capsule: Capsule, feet: Vec3, move: Move, floor: Vec3, flat_enough: float
 ) -> Slide:
     """Move over floors, starting along the one with this normal, and along anything else.
 
@@ -32,7 +52,9 @@ def slide_across(
     slope_x, slope_z = -floor[0] / floor[1], -floor[2] / floor[1]
     obstacles: list[Vec3] = []
     walls: list[Vec3] = []
-    lowest, x, z = inf, dx, dz
+    lowest: Contact | None = None
+    overhead = False
+    x, z = dx, dz = move.x, move.z
     for _ in range(MOST_BOUNCES):
         feet, contact = capsule.sweep(feet, (x, slope_x * x + slope_z * z, z))
         if contact is None:
@@ -42,14 +64,16 @@ def slide_across(
             slope_x, slope_z = -nx / ny, -nz / ny
         else:
             obstacles.append(contact.normal)
-            lowest = min(lowest, contact.point[1])
+            overhead = overhead or ny < -_SAME_SURFACE
+            if lowest is None or contact.point[1] < lowest.point[1]:
+                lowest = contact
         # To something that keeps to a floor, any obstacle is a wall along the line where they meet.
         walls = [levelled((a + b * slope_x, 0.0, c + b * slope_z)) for a, b, c in obstacles]
         dx, dz = dx * (1 - contact.fraction), dz * (1 - contact.fraction)
         x, _, z = along((dx, 0.0, dz), walls)
-        if x * x + z * z < 1e-18:
+        if x * x + z * z < 1e-18 or move.rebounds(x, z, walls):
             break
-    return Slide(feet, walls, lowest)
+    return Slide(feet, walls, lowest, overhead)
 
 
 def slide_freely(capsule: Capsule, feet: Vec3, move: Vec3) -> tuple[Vec3, list[Vec3]]:

@@ -4,6 +4,7 @@ Plumb lines through the level give floors with headroom. The most promising are 
 looking around from them. The work is bounded, and the answer is the same every time.
 """
 
+from dataclasses import replace
 from math import cos, inf, radians, sin
 from typing import NamedTuple
 
@@ -23,11 +24,12 @@ _SIGHT, _PACE = 25.0, 0.8
 
 
 class Spot(NamedTuple):
-    """A place to stand. It is `roomy` if there is floor to walk on around it."""
+    """A place to stand, the part of the compass with floor to walk on, and the part with walls."""
 
     feet: Vec3
     heading: float
-    roomy: bool
+    room: float
+    shelter: float
 
 
 def find_start(footing: Footing) -> Spot | None:
@@ -43,16 +45,16 @@ def find_start(footing: Footing) -> Spot | None:
     shortlist = floors[: _SHORTLIST * 2 // 3] + rest[:: max(1, len(rest) * 3 // _SHORTLIST)]
     judged = sorted((_judged(footing, *floor) for floor in shortlist), reverse=True)
     finalists = []
-    for score, point in judged:
+    for score, point, shelter in judged:
         if feet := _stand(footing, point):
             room = _room_to_walk(footing, feet)
-            finalists.append((score + 6 * room, feet, room))
+            finalists.append((score + 6 * room, feet, room, shelter))
             if len(finalists) >= _FINALISTS and max(finalists)[2] > 0.7:
                 break
     if not finalists:
         return None
-    _, feet, room = max(finalists)
-    return Spot(feet, _best_heading(footing, feet), room >= 0.25)
+    _, feet, room, shelter = max(finalists)
+    return Spot(feet, _best_heading(footing, feet), room, shelter)
 
 
 def _plumb_points(store: ObjectStore, rows: Ints) -> list[Vec3]:
@@ -83,8 +85,8 @@ def _points_on(store: ObjectStore, row: int, count: int, random: np.random.Gener
     return np.asarray(np.einsum("nc,ncx->nx", random.dirichlet((2, 2, 2), count), picked))
 
 
-def _floors_below(footing: Footing, top: Vec3) -> list[tuple[float, Vec3]]:
-    """Each floor with headroom on one plumb line, and a first score for it."""
+def _floors_below(footing: Footing, top: Vec3) -> list[tuple[float, Vec3, float]]:
+    """For each floor on a plumb line: a first score, the point, and `_hidden` of a lid over it."""
     store, height = footing.capsule.nearby.store, footing.capsule.height
     crossings = Ray(top, DOWN).all(store)
     # Where faces coincide, as under a box on the ground, they count as one surface.
@@ -100,37 +102,38 @@ def _floors_below(footing: Footing, top: Vec3) -> list[tuple[float, Vec3]]:
         headroom = floor.distance - above[-1].distance if above else inf
         if floor.normal[1] < footing.flat_enough or headroom < height + 2 * SKIN:
             continue
-        score = 4 * (floor.normal[1] - 1)
+        score, lid = 4 * (floor.normal[1] - 1), 0.0
         if all(each.from_behind for each in layer):
-            score -= _hidden(store, floor)
+            score -= _hidden(store, floor) / 4
         if headroom < _SIGHT * height:
             # A true ceiling faces down, so the plumb line meets it from behind.
-            is_ceiling = any(each.from_behind for each in above)
-            score += 2 if is_ceiling else 1 - _hidden(store, above[-1])
-            score -= headroom < 1.2 * height
+            lid = 0.0 if any(each.from_behind for each in above) else _hidden(store, above[-1])
+            score += 2.5 - lid / 8 - (headroom < 1.2 * height)
         elif layers[-1][0].distance - floor.distance > height:
-            score -= 2  # a roof
-        floors.append((score, raised(top, -floor.distance)))
+            score -= 3  # a roof
+        floors.append((score, raised(top, -floor.distance), lid))
     return floors
 
 
-def _judged(footing: Footing, score: float, point: Vec3) -> tuple[float, Vec3]:
+def _judged(footing: Footing, score: float, point: Vec3, lid: float) -> tuple[float, Vec3, float]:
     """Add marks for space, for having walls in sight, and for not being inside a solid."""
     store, height = footing.capsule.nearby.store, footing.capsule.height
     eye = raised(point, 0.8 * height)
     seen = [Ray(eye, way, _SIGHT * height).first(store) for way in COMPASS]
     walls = [wall for wall in seen if wall]
     views = [wall.distance / height if wall else _SIGHT for wall in seen]
-    score += min(min(views), 1.5) + sum(min(view, 6) for view in views) / 24 + len(walls) / 4
-    score += min(max(views), 6) / 3
-    score -= sum(_hidden(store, wall) for wall in walls if wall.from_behind) / 4
-    return score, point
+    score += min(min(views), 1.5) + sum(min(view, 6) for view in views) / 32 + len(walls) / 3
+    score += min(max(views), 6) / 4
+    # A few faces may be wound the wrong way. If most are, and the lid too, this is an inside.
+    backs = [_hidden(store, wall) for wall in walls if wall.from_behind]
+    score -= lid if len(backs) >= 0.7 * len(walls) else 0
+    return score - sum(backs) / 64, point, len(walls) / len(COMPASS)
 
 
 def _hidden(store: ObjectStore, crossing: Crossing) -> float:
-    """The marks lost for facing a triangle's back, which is worse if that is not drawn."""
+    """The marks lost for being shut in by backs like this one: more if they are not drawn."""
     mesh = store.mesh_of(crossing.row)
-    return 1.0 if mesh.materials[mesh.face_materials[crossing.face]].double_sided else 1.5
+    return 3.5 if mesh.materials[mesh.face_materials[crossing.face]].double_sided else 6.0
 
 
 def _stand(footing: Footing, point: Vec3) -> Vec3 | None:
@@ -159,12 +162,18 @@ def _floor_carries_on(footing: Footing, feet: Vec3, way: Vec3, heights: float) -
 def _best_heading(footing: Footing, feet: Vec3) -> float:
     """Towards a wide, deep view with something in it, and floor on the way."""
     store, height = footing.capsule.nearby.store, footing.capsule.height
+    radius = min(footing.capsule.radius, height / 4)
+    chest = replace(footing.capsule, radius=radius, height=height / 2)
     headings = [22.5 * i for i in range(16)]
     views, floors = [], []
     for heading in headings:
         way = -sin(radians(heading)), 0.0, -cos(radians(heading))
         wall = Ray(raised(feet, 0.8 * height), way).first(store)
-        views.append(min(wall.distance / height, _SIGHT / 2) if wall else _SIGHT / 3)
+        view = min(wall.distance / height, _SIGHT / 2) if wall else _SIGHT / 4
+        # A ray can slip past a post that would fill the view, so the body is tried too.
+        stride = scaled(way, 2 * _PACE * height)
+        post = chest.sweep(raised(feet, height / 2), stride)[1]
+        views.append(2 * _PACE * post.fraction if post else view)
         floors.append(_floor_carries_on(footing, feet, way, 2 * _PACE))
     marks = [
         2 * views[i] + views[i - 1] + views[(i + 1) % 16] + _SIGHT * floors[i] for i in range(16)

@@ -20,8 +20,13 @@ class Stroll:
     def __init__(self, walker: Walker) -> None:
         self._walker = walker
         self._owed = 0.0  # seconds that have passed and are not yet simulated
-        self._easing, self._bob = Easing(), Bob()
+        self._bob = Bob()
         self._restart()
+
+    def _restart(self) -> None:
+        self._placements, self._eye_height = self._walker._placements, self._walker.eye_height
+        self._last_move = self._offset = self._old_offset = ZERO
+        self._easing = Easing()
 
     @property
     def eye(self) -> Vec3:
@@ -84,8 +89,3 @@ class Stroll:
         c, s = cos(radians(walker.heading)), sin(radians(walker.heading))
         self._old_offset = raised(self._offset, -grew)
         self._offset = right * height * c, ease + up * height, -right * height * s
-
-    def _restart(self) -> None:
-        self._placements, self._eye_height = self._walker._placements, self._walker.eye_height
-        self._last_move = self._offset = self._old_offset = ZERO
-        self._easing = Easing()

@@ -46,7 +46,8 @@ class View:
 
     def rest_at(self, fov: float) -> None:
         self.camera.fov = fov
-        self._resting_size, self._shown_lens = self.camera.fov, ("fov", self.camera.fov)
+        self._resting_size = self.camera.fov
+        self._shown_lens: tuple[str, float] = "fov", self.camera.fov
 
     def true_pose(self) -> Pose:
         """The aim with any roll, as the game last left it, and with no shake."""
@@ -126,7 +127,7 @@ class View:
     def _note_what_is_shown(self) -> None:
         camera = self.camera
         self._shown_position, self._shown_rows = camera._position, _rows(camera)
-        self._shown_lens: tuple[str, float] = camera._lens.fixed, camera._lens.size
+        self._shown_lens = camera._lens.fixed, camera._lens.size
 
 
 def _rows(pose: Pose) -> tuple[Vec3, Vec3, Vec3]:

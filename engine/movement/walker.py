@@ -15,14 +15,14 @@ from eyeline.movement.escape import nudged
 from eyeline.movement.events import EventKind, WalkEvent
 from eyeline.movement.footing import Footing
 from eyeline.movement.jumping import JumpTimer
-from eyeline.movement.placing import place, squeeze_out
-from eyeline.movement.riding import ride
+from eyeline.movement.placing import feet_under, place, squeeze_out
+from eyeline.movement.riding import FASTEST_OBJECT, ride
 from eyeline.movement.safety import SafetyNet
 from eyeline.movement.scrambling import Scramble
 from eyeline.movement.settings import WalkSettings
-from eyeline.movement.sliding import along
-from eyeline.movement.start import find_start
-from eyeline.movement.vectors import ZERO, minus, plus, raised, scaled
+from eyeline.movement.sliding import Move, along
+from eyeline.movement.start import Spot, find_start
+from eyeline.movement.vectors import ZERO, minus, plus, scaled
 
 STEP = 1 / 60  # seconds: the longest that is simulated in one piece
 _EYE_BELOW_TOP = 0.6  # in radii, which keeps the near plane out of ceilings
@@ -43,7 +43,9 @@ class Walker(WalkSettings):
             raise ValueError(f"level must be a Level, not {type(level).__name__}")
         super().__init__(settings)
         self._level = level
-        self._heading, self._roomy = 0.0, True
+        self._heading = 0.0
+        self._spot: Spot | None = None  # the start, if it had to be found
+        self._events: list[WalkEvent] = []
         self._placements = 0  # counts jumps in position, which a view must not smooth over
         self._reset(
             self._first_place() if position is None else checks.vector(position, "position")
@@ -133,7 +135,7 @@ class Walker(WalkSettings):
                 self._heading = remainder(self._heading + turned, 360)
             self._intruders |= change.rows
         if body.ground and dt > 0:
-            body.carried = scaled(carried, 1 / max(dt, hypot(*carried) / self.max_fall_speed))
+            body.carried = scaled(carried, 1 / max(dt, hypot(*carried) / FASTEST_OBJECT))
         if self._intruders:
             self._make_room()
         return turned
@@ -173,7 +175,7 @@ class Walker(WalkSettings):
         goal_x, goal_z = goal_x * pace, goal_z * pace
         vx, vz, dx, dz = steering.on_ground(vx, vz, goal_x, goal_z, rate, dt, body.walls)
         body.velocity = vx, 0.0, vz
-        body.walk(dx, dz, self.gravity)
+        body.walk(Move(dx, dz, goal_x, goal_z), self.gravity)
         body.footing = usual
         covered, before = hypot(body.feet[0] - x, body.feet[2] - z), self._strides
         self._strides += covered / (_STRIDE * body.footing.capsule.height)
@@ -202,19 +204,21 @@ class Walker(WalkSettings):
         if start := self._level.start:
             self._heading = start.heading
             point = checks.vector(start.position, "position")
-            return raised(point, -self.eye_height) if start.at_eye else point
+            return self._feet_under(point) if start.at_eye else point
         if spot := find_start(self._footing(crouching=False)):
-            self._heading, self._roomy = spot.heading, spot.roomy
+            self._heading, self._spot = spot.heading, spot
             return spot.feet
-        self._roomy = False
         (x0, _, z0), (x1, top, z1) = (corner.tolist() for corner in self._level.bounds)
         return (x0 + x1) / 2, top, (z0 + z1) / 2
 
+    def _feet_under(self, eye: Vec3) -> Vec3:
+        return feet_under(self._level._store, eye, self.height - _EYE_BELOW_TOP * self.radius)
+
     def _reset(self, feet: Vec3) -> None:
         """Start afresh here, so that nothing of the past can alter what follows."""
-        self._nearby = Nearby(self._level._store)
+        self._nearby, self._crouching = Nearby(self._level._store), False
         self._jumps, self._strides = JumpTimer(), 0.5
-        self._events: list[WalkEvent] = []
+        self._events = []
         self._put(feet, ZERO)
         self._net = SafetyNet(self._body.feet)
 
@@ -223,7 +227,7 @@ class Walker(WalkSettings):
         self._make_footings()
         standing, crouching = (footing.capsule for footing in self._footings)
         self._body = Body(self._footings[False], place(standing, crouching, feet))
-        self._crouch(not standing.fits(self._body.feet))
+        self._crouch(self._crouching or not standing.fits(self._body.feet))
         self._body.velocity = velocity
         self._body.settle()
         self._jumps.spend()

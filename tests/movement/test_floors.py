@@ -39,7 +39,7 @@ def test_a_step_is_climbed(trial, height, stick, heading, seconds):
 
 
 @pytest.mark.parametrize("height", [0.05, 0.18, 0.35])
-@pytest.mark.parametrize("lean", [90, 88, 92])
+@pytest.mark.parametrize("lean", [90, 86, 94])
 @pytest.mark.parametrize(("stick", "heading"), [(1, 0), (1, 40), (0.25, 30)])
 def test_a_step_is_climbed_along_a_wall(trial, height, lean, stick, heading):
     trial.start(floor(), step(height), turned(wall(-0.3, lean), 90))
@@ -76,6 +76,15 @@ def test_a_kerb_with_a_sloping_face_is_a_step(trial, lean, stick):
     assert all(trial.grounded)
     assert trial.run(2, Command(forward=-stick))[-1, 1] < CLOSE
     assert all(trial.grounded)
+
+
+def test_a_low_ceiling_does_not_pin_a_walker_to_an_edge(trial):
+    # The head is against a ceiling that slopes down the way the walker wants to go.
+    ceiling = wall(-3, 160, height=2, y=0.735)
+    trial.start(floor(-1), box((-5, -1, 0.25), (5, 0.135, 5)), ceiling, at=(0, 0.003, 0))
+    trial.run(0.2, IDLE)
+    assert not trial.walker.crouching
+    assert trial.run(0.5)[-1, 1] < -0.9
 
 
 def test_a_low_fence_with_no_thickness_is_stepped_over(trial):

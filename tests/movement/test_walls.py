@@ -92,6 +92,16 @@ def test_a_corner_holds_the_walker_still(trial, opening, aim, lean):
     assert all(trial.grounded)
 
 
+@pytest.mark.parametrize(("opening", "aim"), [(135, 18), (135, 5), (160, 4), (120, 25)])
+def test_a_wide_corner_met_from_the_side_does_not_rock_the_walker(trial, opening, aim):
+    sides = [turned(wall(0), sign * (90 - opening / 2)) for sign in (1, -1)]
+    trial.start(floor(), *sides, at=(2, 0, 2))
+    trial.run(4, Command(forward=1, sprint=True), aim)
+    path = trial.run(0.3, Command(forward=1, sprint=True), aim)
+    assert np.abs(path - path[0]).max() < 1e-4
+    assert path[0, 0] == pytest.approx(0, abs=1e-3)
+
+
 def assert_climbs_the_crease(trial, path):
     """Two leaning walls make a gully that is less steep than either, and that can be walked up."""
     assert (np.diff(path[:, 1]) > 0).all()

@@ -58,6 +58,23 @@ def turned(triangles, degrees):
     return triangles @ eyeline.rotation_y(degrees).T
 
 
+def clutter(kind, seed):
+    """A walled yard full of awkward things."""
+    random = np.random.default_rng(seed)
+    parts = [floor(half=9), *(turned(wall(-7, half=8), 90 * i) for i in range(4))]
+    if kind == "crags":
+        ground = tiles((-7.2, 0, -7.2), (0, 0, 0.6), (0.6, 0, 0), 24)
+        i, _, j = np.rint(ground / 0.6 + 12).astype(int).transpose(2, 0, 1)
+        ground[..., 1] = random.uniform(0, 1.2, (25, 25))[i, j]
+        return np.concatenate([*parts, ground])
+    for _ in range(80):
+        size, place = random.uniform(0.05, 0.9, 3), random.uniform((-7, -0.5, -7), (7, 2.5, 7))
+        axis = (0, 1, 0) if kind == "crates" else random.normal(size=3)
+        shape = random.normal(0, 0.6, (2, 3, 3)) if kind == "shards" else box(-size, size)
+        parts.append(shape @ eyeline.rotation_matrix(axis, random.uniform(0, 360)) + place)
+    return np.concatenate(parts)
+
+
 def level_of(*parts):
     return eyeline.Level.from_triangles(np.concatenate(parts))
 

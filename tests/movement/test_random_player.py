@@ -1,0 +1,47 @@
+"""A short run of the random player, and proof that its referee can find faults."""
+
+import numpy as np
+import pytest
+from support.referee import Referee, soak
+from support.scenery import box, clutter, floor, level_of, wall
+
+from eyeline.collision import capsule
+
+
+@pytest.mark.parametrize("kind", ["boulders", "crates", "shards", "crags"])
+def test_a_random_player_survives_clutter(kind):
+    report = soak.soak(level_of(clutter(kind, seed=1)), 3600)
+    assert not report.faults
+    assert report.metres > 80
+    assert report.jumps > 10
+
+
+def test_a_random_player_survives_every_sample_level(samples):
+    paths = soak.sample_levels()
+    assert paths
+    for path in paths:
+        report = soak.soak(soak.load(path), 2700)
+        assert not report.faults, path.name
+        assert report.metres > 50, path.name
+
+
+def test_the_run_fails_if_collision_is_broken(monkeypatch):
+    sweep = capsule.sweep
+
+    def too_thin(triangles, base, length, radius, move):
+        return sweep(triangles, base, length, radius - 0.01, move)
+
+    monkeypatch.setattr(capsule, "sweep", too_thin)
+    assert soak.soak(level_of(clutter("crates", seed=1)), 300).inside
+
+
+def test_the_referee_sees_a_crossing_and_an_overlap():
+    referee, heights = Referee(wall(0), 0.3), np.full(2, 1.8)
+    starts, ends = np.array([(0, 0, 1), (0, 0, 1)]), np.array([(0, 0, -1), (0, 0, 0.2)])
+    assert referee.crossings(starts, ends, heights).tolist() == [True, False]
+    assert referee.depths(ends, heights) == pytest.approx([0, 0.1])
+
+
+def test_a_cell_is_reported_as_stuck():
+    assert not soak.can_get_away(level_of(box((-0.4, 0, -0.4), (0.4, 2, 0.4))), [0, 0, 0])
+    assert soak.can_get_away(level_of(floor()), [0, 0, 0])
