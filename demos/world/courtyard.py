@@ -39,7 +39,7 @@ def _floor(stone: Model) -> None:
         stone.floor(palette.LAWN, (outer, side * plan.EAST), length, 0, materials.grass())
 
         kerb = (0.6, 0.08, plan.POOL_SOUTH - plan.POOL_NORTH + 1.2)
-        middle = (plan.POOL_SOUTH + plan.POOL_NORTH) / 2
+        middle = plan.POOL_MIDDLE[2]
         stone.block(IVORY, (side * (plan.POOL_EAST + 0.3), 0, middle), kerb, 0, materials.mosaic())
     ends = [(0, 0, plan.POOL_NORTH - 0.3), (0, 0, plan.POOL_SOUTH + 0.3)]
     stone.block(IVORY, ends, (2 * plan.POOL_EAST, 0.08, 0.6), 0, materials.mosaic())

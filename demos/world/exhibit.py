@@ -18,7 +18,7 @@ from eyeline.demos.world.plan import Floats
 
 ORIGIN = np.add(plan.EXHIBIT, (0, 0.7, 0))
 AXIS = forms.unit(np.array([0.3, 1, 0.85]))
-VECTOR = np.array([-1.05, 2.45, 1.5])
+VECTOR = np.array([-0.3, 3.0, 0.5])
 _DEGREES_PER_SECOND = 30.0
 
 _AXIS, _VECTOR, _TURNED = "#ffffff", "#ff9440", "#ffe14a"
@@ -29,7 +29,7 @@ class Exhibit:
     """The turned vector is the sum of the drawn terms, so the picture is the formula."""
 
     def __init__(self, level: eyeline.Level) -> None:
-        self.degrees = 130.0
+        self.degrees = 250.0
         self._parallel = AXIS * (AXIS @ VECTOR)
         self._perpendicular = VECTOR - self._parallel
         self._cross = np.cross(AXIS, VECTOR)
@@ -72,7 +72,7 @@ class Exhibit:
     def _add_cone(self, level: eyeline.Level) -> None:
         radius, height = math.hypot(*self._perpendicular), math.hypot(*self._parallel)
         # Only the inside is drawn, so it is a dark ground behind the arrows and never veils them.
-        glass = eyeline.Material("#101f4ac0", unlit=True)
+        glass = eyeline.Material("#101f4ad8", unlit=True)
         shell = forms.lathe([(radius, height), (0, 0)], 48)
         cone = eyeline.Mesh(shell.positions, shell.faces, glass)
         level.add(cone, ORIGIN, _upright_to(AXIS), name="cone", solid=False)

@@ -50,6 +50,12 @@ def circle(radius: float, degrees: ArrayLike, height: float = 0) -> Floats:
     return np.stack([radius * np.sin(angles), heights, radius * np.cos(angles)], axis=-1)
 
 
+def sunflower(count: int) -> Floats:
+    """Points spread evenly over a level disc with a radius of 1, each a golden angle on."""
+    steps = np.arange(count)
+    return circle(1, steps * 137.5) * np.sqrt((steps + 0.5) / count)[:, None]
+
+
 def lathe(
     profile: ArrayLike, sides: int, *, smooth: bool = False, arc: tuple[float, float] = (0, 360)
 ) -> Mesh:

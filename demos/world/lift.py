@@ -54,7 +54,7 @@ def _frame() -> Model:
         centre, span = forms.circle(out, heading, height - 0.6), 2 * out - 0.5
         frame.add(forms.arch(span + 0.1, 2.2, 0.4, span, 0), palette.SANDSTONE, centre, 1, heading)
     collars = corners[:, None] + [(0, y, 0) for y in (0, 2.6, 5.2, 7.8, height - 0.9)]
-    frame.block(palette.TERRACOTTA, collars.reshape(-1, 3), (0.6, 0.3, 0.6))
+    frame.block(palette.TERRACOTTA, collars.reshape(-1, 3), (0.56, 0.3, 0.56))
     frame.block(palette.IVORY, np.add(corners, (0, height, 0)), (0.5, 1.6, 0.5))
     frame.block(palette.IVORY, (0, height + 1.6, 0), (2 * out + 0.9, 0.25, 2 * out + 0.9))
     hanging = (0, 1.2, -WIDTH / 2 - 0.02)

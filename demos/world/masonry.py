@@ -71,10 +71,12 @@ def lanterns(model: Model, feet: ArrayLike) -> None:
 
 
 def cupola(model: Model, at: ArrayLike, radius: float, colour: str = VERDIGRIS) -> None:
-    """A copper dome on a blue drum, with a gilt spire."""
+    """A copper dome on a blue drum, with a gilt spire above and stars below."""
     model.add(_drum(), LAPIS, at, radius, material=materials.GLAZE)
     model.add(_cornices(), IVORY, at, radius)
     model.add(forms.dome(), colour, np.add(at, (0, 0.26 * radius, 0)), radius * 0.95, shade=0.35)
+    stars = np.add(at, (forms.sunflower(34) * 0.7 + (0, 0.05, 0)) * radius)
+    model.add(forms.lump(4, 2, 0), "#ffd978", stars, 0.022 * radius, material=materials.UNLIT)
     top = np.add(at, (0, 1.36 * radius, 0))
     model.add(_spire(), GOLD, top, radius * 0.5, material=materials.GILT)
 

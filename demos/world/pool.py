@@ -11,12 +11,14 @@ import eyeline
 from eyeline.demos.world import forms, materials, palette, plan
 from eyeline.demos.world.model import Model
 from eyeline.demos.world.palette import LIGHTING
+from eyeline.demos.world.plan import Floats
 
 _MIRROR = np.diag([1.0, -1, 1, 1])
 _LOW = (plan.POOL_WEST, 0, plan.POOL_NORTH)
 _HIGH = (plan.POOL_EAST, 0, plan.POOL_SOUTH)
+_FURTHER = 7
 _AMBIENT = (0.46, 0.44, 0.46)
-_SKY, _HAZE = "#6cabe0", "#d5d5e0"
+_SKY, _SKY_IN_FOG, _HAZE = "#3f9fe2", "#73abe0", "#d5d5e0"
 
 
 class Pool:
@@ -36,10 +38,15 @@ class Pool:
         _sky().place(level, solid=False)
         level.add(forms.unseen_floor(_LOW, _HIGH), (0, -0.15, 0), name="pool bed")
 
-    def follow(self) -> None:
-        """Bring the reflections of moving things up to date."""
+    def follow(self, eye: Floats) -> None:
+        """Bring the reflections of moving things up to date.
+
+        They are made further and larger in step, which looks the same from `eye`. Out there,
+        their moving does not make the renderer redraw the shadows of the buildings above them.
+        """
+        enlarge = eyeline.transform_matrix(eye * (1 - _FURTHER), scale=_FURTHER)
         for original, reflection in self._followed:
-            reflection.transform = _MIRROR @ original.transform
+            reflection.transform = enlarge @ _MIRROR @ original.transform
 
 
 def _add_reflection(
@@ -89,8 +96,7 @@ def _surface() -> Model:
 
     random = np.random.default_rng(2)
     rafts = np.array([(-2.7, 0.035, 11.6), (2.6, 0.035, 9), (-2.4, 0.035, 3), (2.5, 0.035, -1.5)])
-    spiral = forms.circle(0.36, np.arange(7) * 137.5) * np.sqrt(np.arange(7) + 0.4)[:, None]
-    pads = (rafts[:, None] + spiral).reshape(-1, 3)
+    pads = (rafts[:, None] + forms.sunflower(7) * 0.95).reshape(-1, 3)
     leaf = forms.lathe([(1, 0), (0, 0)], 10, arc=(15, 345))
     for first in range(4):
         sizes = random.uniform(0.15, 0.27, (len(pads) // 4, 1))
@@ -101,12 +107,13 @@ def _surface() -> Model:
 
 
 def _sky() -> Model:
-    """The sky upside down: a blue floor far below, and walls that hide the hillside's back."""
+    """The sky upside down: a blue bowl far below, and walls that hide the hillside's back."""
     sky = Model("reflected sky")
-    sky.floor(_SKY, (-330, 330), (-330, 330), -70, materials.UNLIT)
+    bowl = forms.lathe(forms.circle(1000, np.linspace(95, 180, 6))[:, ::2], 16)
+    sky.add(bowl, _SKY, material=materials.UNLIT)
     inward = forms.lathe([(0.5**0.5, 0), (0.5**0.5, -0.45), (0.5**0.5, -1)], 4, arc=(45, 405))
     depths = (-inward.positions[:, 1] - 0.45) / 0.55
-    colours = palette.blend(palette.linear(_HAZE), palette.linear(_SKY), depths)
+    colours = palette.blend(palette.linear(_HAZE), palette.linear(_SKY_IN_FOG), depths)
     size = (plan.EAST - plan.WEST - 1, 16, plan.SOUTH - plan.NORTH - 1)
     centre = (0, -0.05, (plan.SOUTH + plan.NORTH) / 2)
     sky.add(forms.painted(inward, colours), at=centre, size=size, material=materials.UNLIT)

@@ -9,7 +9,8 @@ import eyeline
 from eyeline.demos.world import forms, land, palette, plan, tower, turntable
 from eyeline.demos.world.plan import Floats
 
-_WAKING_DISTANCE, _DEGREES_PER_SECOND = 14.0, 80.0
+_WAKING_SIZES = 24  # a star spins when the eye is within this many times its size
+_DEGREES_PER_SECOND = 80.0
 
 
 class Star(NamedTuple):
@@ -59,15 +60,16 @@ class Stars:
         found = f" You found {self._latest}." if self._latest else ""
         return f"{count}{found} There is one {self._left[0][0].clue}", palette.GOLD
 
-    def update(self, eye: Floats, dt: float) -> None:
-        """Spin the stars that are near, and take those within reach."""
+    def update(self, camera: eyeline.Camera, dt: float) -> None:
+        """Spin the stars that are near and in view, and take those within reach."""
+        eye = camera.position
         for star, placed in list(self._left):
             distance = math.dist(eye, star.position)
             if distance < star.reach:
                 placed.visible, self._latest = False, star.name
                 self._left = [each for each in self._left if each[1] is not placed]
                 self._sun.visible = not self._left
-            elif distance < _WAKING_DISTANCE * star.reach:
+            elif distance < _WAKING_SIZES * star.size and camera.sees_spheres(star.position, 1):
                 placed.turn((0, 1, 0), _DEGREES_PER_SECOND * dt)
 
 

@@ -55,7 +55,7 @@ def _wall(stone: Model, heading: float) -> None:
 
     corner = heading + 22.5
     foot = forms.circle(middle * _TO_CORNER + 0.08, corner)
-    stone.block(IVORY, foot, (0.6, HEIGHT - 0.3, 0.85), corner, ashlar, shade=0.2)
+    stone.block(IVORY, foot, (0.6, HEIGHT - 0.4, 0.85), corner, ashlar, shade=0.2)
     foot += forms.circle(0.35, corner)
     stone.block(IVORY, foot, (0.9, 1.2, 0.7), corner, ashlar, shade=0.3)
 
@@ -70,7 +70,7 @@ def _stair(stone: Model) -> None:
     for step in range(_STEPS_PER_TURN):
         places = [(0, (step + 1) * rise + turn * RISE_PER_TURN, 0) for turn in range(TURNS)]
         heading = FIRST_STEP + step * sweep
-        stone.add(tread, IVORY, places, 1, heading)
+        stone.add(tread, IVORY if step % 2 else FLAGSTONE, places, 1, heading)
         stone.add(front, TERRACOTTA, places, 1, heading)
         stone.add(back_face, SANDSTONE, places, 1, heading)
     newel = forms.lathe([(_NEWEL, 0), (_NEWEL, HEIGHT + 0.1), (0, HEIGHT + 0.1)], 16)

@@ -3,7 +3,7 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, land, palette, plan, town
+from eyeline.demos.world import forms, land, palette, plan, plants, town
 from eyeline.demos.world.model import Model, scatter
 
 _TRIES, _NEAR = 21_000, 170.0
@@ -37,6 +37,23 @@ def build(level: eyeline.Level) -> None:
         (_far_broadleaf(), ~conifer & (distance >= _NEAR), leaves),
     ):
         level.add_many(mesh, transforms[chosen], tints=tints[chosen], solid=False)
+    _add_shrubs(level, random)
+
+
+def _add_shrubs(level: eyeline.Level, random: np.random.Generator) -> None:
+    """Drifts of broom, heather and green on the observatory's own hill."""
+    x, _, z = (forms.sunflower(70) * 95 + land.CENTRE).T.repeat(4, axis=1)
+    x, z = x + random.normal(0, 1.6, len(x)), z + random.normal(0, 1.6, len(z))
+    places = land.on_ground(x, z)
+    free = (land.from_podium(x, z) > 7) & ~town.is_built_on(x, z)
+    free &= places[:, 1] > plan.LAKE_HEIGHT + 1
+    sizes = random.uniform(0.6, 1.5, (len(x), 1))
+    transforms = scatter(places, random.uniform(0, 360, len(x)), sizes)
+    for number, flowers in enumerate((palette.GOLD, palette.LAVENDER, palette.LAWN)):
+        shrub = Model("shrub")
+        plants.bushes(shrub, flowers, (0, 0.3, 0), (1.2, 0.8, 1.2))
+        chosen = free & (np.arange(len(x)) // 4 % 3 == number)
+        level.add_many(shrub.mesh(), transforms[chosen], solid=False)
 
 
 def _fir() -> eyeline.Mesh:

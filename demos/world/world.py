@@ -24,7 +24,8 @@ from eyeline.demos.world.pool import Pool
 from eyeline.demos.world.stars import Stars
 from eyeline.demos.world.turntable import Turntable
 
-_LEGEND_DISTANCE = 9.0
+_LEGEND_DISTANCE = 8.0
+_LIFT_MIDDLE = (plan.LIFT[0], plan.BRIDGE_HEIGHT - 2.5, plan.LIFT[2])
 
 
 class World:
@@ -61,15 +62,16 @@ class World:
         """Move everything on by `dt` seconds. Call it each frame, before `player.update`."""
         camera = player.camera
         self._eye = eye = camera.position
-        self._stars.update(eye, dt)
+        self._stars.update(camera, dt)
         # Whatever moves has its shadow redrawn, so things rest while nobody is there to see.
-        if camera.sees_spheres(plan.RINGS, rings.RADIUS) or math.dist(eye, plan.START) < 25:
+        if camera.sees_spheres((plan.RINGS, plan.POOL_MIDDLE), (rings.RADIUS, 9)).any():
             self._rings.advance(dt)
-            self._pool.follow()
-        for thing, place, distance in (
-            (self._lift, plan.LIFT, 35),
-            (self._turntable, plan.TURNTABLE, 32),
-            (self._exhibit, plan.EXHIBIT, 26),
+            self._pool.follow(eye)
+        for thing, place, radius, sight in (
+            (self._lift, _LIFT_MIDDLE, 8, 26),
+            (self._turntable, plan.TURNTABLE, 8, 22),
+            (self._exhibit, plan.EXHIBIT, 4, 16),
         ):
-            if math.dist(eye, place) < distance:
+            distance = math.dist(eye, place)
+            if distance < radius or (distance < sight and camera.sees_spheres(place, radius)):
                 thing.advance(dt)

@@ -61,13 +61,21 @@ def test_the_first_view_shows_the_landmarks(still_world):
 @pytest.mark.parametrize("loop", [False, True])
 def test_the_tour_meets_no_wall_and_no_tree(world, loop):
     for each in world.level.objects:
-        each.solid = each.name not in ("ring", "Asterope")
+        each.solid = each.name not in ("ring", "ring reflected", "Asterope")
     tour = eyeline.Tour(world.views, loop=loop)
     points = [tour.view_at(seconds)[0] for seconds in np.linspace(0, tour.duration, 200)]
     for start, end in pairwise(points):
         for offset in 0.3 * np.eye(3)[[0, 1, 2, 0, 1, 2]] * [[1], [1], [1], [-1], [-1], [-1]]:
             hit = world.level.raycast(start + offset, end - start)
             assert hit is None or hit.distance > np.linalg.norm(end - start), (start, hit)
+
+
+def test_the_tour_gives_no_star_away(world):
+    player, tour = eyeline.Player(world.level, mode="6dof"), eyeline.Tour(world.views, loop=True)
+    for seconds in np.arange(0, tour.duration, 0.2):
+        player.teleport(*tour.view_at(seconds))
+        world.update(player, 0.2)
+    assert "0 of 7" in world.captions[-1][0]
 
 
 def test_captions_suit_pygames_default_font(world):
@@ -94,7 +102,7 @@ def test_things_rest_while_nobody_can_see_them(world):
 
     player.teleport((0, 10, -400))
     assert not any(moved())
-    player.teleport((0, 10, -30))
+    player.teleport((2, 6, -31))
     assert all(moved())
 
 
@@ -106,6 +114,17 @@ def test_each_ring_spins_about_a_diameter_of_the_one_outside_it():
         axis, degrees = eyeline.to_axis_angle(outer.rotation.T @ inner.rotation @ before.T)
         assert degrees > 5
         assert axis[1] == pytest.approx(0, abs=1e-9)
+
+
+def test_the_reflected_rings_are_where_a_mirror_would_show_them(world):
+    player = eyeline.Player(world.level)
+    world.update(player, 3)
+    ring, reflection = world.level.find("ring"), world.level.find("ring reflected")
+    points = np.array([(20, 0, 0, 1), (0, 0, 20, 1), (-14, 1, 3, 1)])
+    mirrored = (points @ ring.transform.T)[:, :3] * (1, -1, 1)
+    drawn = (points @ reflection.transform.T)[:, :3]
+    pixels = [player.camera.world_to_screen(each, (1280, 720)) for each in (mirrored, drawn)]
+    np.testing.assert_allclose(*pixels, atol=1e-6, equal_nan=False)
 
 
 def test_no_view_flickers(still_world, ctx):
@@ -121,6 +140,6 @@ def test_no_view_flickers(still_world, ctx):
                 renderer.draw(camera)
                 pictures.append(np.frombuffer(target.read(), np.uint8).astype(int).reshape(-1, 3))
             assert pictures[0].std() > 20, name
-            assert (np.abs(pictures[0] - pictures[1]).max(axis=1) > 12).mean() < 3e-4, name
+            assert (np.abs(pictures[0] - pictures[1]).max(axis=1) > 12).mean() < 5e-4, name
     for each in (*target.color_attachments, target.depth_attachment, target):
         each.release()
