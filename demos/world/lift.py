@@ -18,15 +18,15 @@ class Lift:
     """Waits, rises, waits and sinks."""
 
     def __init__(self, level: eyeline.Level) -> None:
-        self._seconds = 0.0
+        self.seconds = 0.0
         self.frame = _frame().place(level, plan.LIFT, plan.BRIDGE_HEADING)
         self.platform = _piston().place(level, plan.LIFT, plan.BRIDGE_HEADING)
         self.advance(0)
 
     def advance(self, dt: float) -> None:
         """Move on by `dt` seconds."""
-        self._seconds += dt
-        leg, elapsed = divmod(self._seconds, _WAIT_SECONDS + _TRAVEL_SECONDS)
+        self.seconds += dt
+        leg, elapsed = divmod(self.seconds, _WAIT_SECONDS + _TRAVEL_SECONDS)
         done = (1 - math.cos(math.pi * max(0, elapsed - _WAIT_SECONDS) / _TRAVEL_SECONDS)) / 2
         height = _BOTTOM + _TRAVEL * (1 - done if leg % 2 else done)
         if height != self.platform.position[1]:

@@ -11,12 +11,10 @@ import eyeline
 from eyeline.demos.world import forms, materials, palette, plan
 from eyeline.demos.world.model import Model
 from eyeline.demos.world.palette import LIGHTING
-from eyeline.demos.world.plan import Floats
 
 _MIRROR = np.diag([1.0, -1, 1, 1])
 _LOW = (plan.POOL_WEST, 0, plan.POOL_NORTH)
 _HIGH = (plan.POOL_EAST, 0, plan.POOL_SOUTH)
-_FURTHER = 7
 _AMBIENT = (0.46, 0.44, 0.46)
 _SKY, _SKY_IN_FOG, _HAZE = "#3f9fe2", "#73abe0", "#d5d5e0"
 
@@ -35,18 +33,13 @@ class Pool:
         self._followed = [(each, _add_reflection(level, each, moves=True)) for each in moving]
 
         _surface().place(level, solid=False)
-        _sky().place(level, solid=False)
+        _sky().place(level, solid=False).casts_shadow = False
         level.add(forms.unseen_floor(_LOW, _HIGH), (0, -0.15, 0), name="pool bed")
 
-    def follow(self, eye: Floats) -> None:
-        """Bring the reflections of moving things up to date.
-
-        They are made further and larger in step, which looks the same from `eye`. Out there,
-        their moving does not make the renderer redraw the shadows of the buildings above them.
-        """
-        enlarge = eyeline.transform_matrix(eye * (1 - _FURTHER), scale=_FURTHER)
+    def follow(self) -> None:
+        """Bring the reflections of moving things up to date."""
         for original, reflection in self._followed:
-            reflection.transform = enlarge @ _MIRROR @ original.transform
+            reflection.transform = _MIRROR @ original.transform
 
 
 def _add_reflection(
@@ -70,7 +63,7 @@ def _add_reflection(
 
     copy = eyeline.Mesh(mesh.positions[used], renumbered, materials.UNLIT, colours=colours)
     reflection = level.add(copy, name=f"{original.name} reflected", solid=False)
-    reflection.transform = _MIRROR @ original.transform
+    reflection.transform, reflection.casts_shadow = _MIRROR @ original.transform, False
     return reflection
 
 

@@ -15,7 +15,7 @@ class Turntable:
     """Turns steadily to the left."""
 
     def __init__(self, level: eyeline.Level) -> None:
-        self._degrees = 0.0
+        self.seconds = 0.0
         model = Model("turntable")
         model.add(forms.lathe([(_RADIUS, 0), (_RADIUS, _DECK)], 48, smooth=True), palette.GOLD)
         deck = forms.lathe([(_RADIUS, _DECK), (0, _DECK)], 48)
@@ -26,8 +26,8 @@ class Turntable:
 
     def advance(self, dt: float) -> None:
         """Move on by `dt` seconds."""
-        self._degrees += DEGREES_PER_SECOND * dt
-        self.platform.rotation = eyeline.rotation_y(self._degrees)
+        self.seconds += dt
+        self.platform.rotation = eyeline.rotation_y(DEGREES_PER_SECOND * self.seconds)
 
 
 def _steps(model: Model) -> None:

@@ -58,6 +58,17 @@ class World:
         hint = guide.hint(self._eye)
         return [(hint, palette.IVORY), self._stars.caption] if hint else [self._stars.caption]
 
+    @property
+    def clocks(self) -> tuple[float, float]:
+        """How long the lift and the turntable have run. A replay sets them back."""
+        return self._lift.seconds, self._turntable.seconds
+
+    @clocks.setter
+    def clocks(self, seconds: tuple[float, float]) -> None:
+        self._lift.seconds, self._turntable.seconds = seconds
+        self._lift.advance(0)
+        self._turntable.advance(0)
+
     def update(self, player: "eyeline.Player", dt: float) -> None:
         """Move everything on by `dt` seconds. Call it each frame, before `player.update`."""
         camera = player.camera
@@ -66,7 +77,7 @@ class World:
         # Whatever moves has its shadow redrawn, so things rest while nobody is there to see.
         if camera.sees_spheres((plan.RINGS, plan.POOL_MIDDLE), (rings.RADIUS, 9)).any():
             self._rings.advance(dt)
-            self._pool.follow(eye)
+            self._pool.follow()
         for thing, place, radius, sight in (
             (self._lift, _LIFT_MIDDLE, 8, 26),
             (self._turntable, plan.TURNTABLE, 8, 22),

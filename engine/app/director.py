@@ -37,7 +37,7 @@ class Director:
         self._at_bookmark: str | None = None
         self._recording: Recording | None = None
         self._recorded: Recording | None = None
-        self._recorded_at = 0.0  # the demo's time, which says where its lift was
+        self._clocks = (0.0, 0.0)  # the demo's, when the recording began
         self._playback: Iterator[list[_Step]] | None = None
         self._dt = 0.0
         self.state = ""
@@ -102,7 +102,8 @@ class Director:
         self.stop()
         if not was_recording:
             self._recording, self.state = Recording(self._player), "Recording"
-            self._recorded_at = self._demo.time if self._demo else 0
+            if self._demo:
+                self._clocks = self._demo.clocks
 
     def _replay(self) -> None:
         was_replaying = self.state == "Replaying"
@@ -111,7 +112,7 @@ class Director:
             self._notices.add(f"Nothing to replay: {self._controls.describe('record')} records")
         elif not was_replaying:
             if self._demo:
-                self._demo.time = self._recorded_at
+                self._demo.clocks = self._clocks
             self._playback, self.state = self._replaying(self._recorded), "Replaying"
 
     def _tour_views(self) -> Mapping[str, Any]:

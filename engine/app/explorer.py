@@ -13,7 +13,6 @@ from eyeline.camera.camera import Camera
 from eyeline.display.window import Window
 from eyeline.input.controls import Controls
 from eyeline.movement.command import Command
-from eyeline.render.renderer import Renderer
 
 _ACTIONS = {"freeze_culling": ("F",), "screenshot": ("F12",), "overlay": ("Tab", "Pad Back")}
 # A longer frame is a hitch, such as a level going to the GPU, and is not played out.
@@ -33,8 +32,7 @@ class Explorer:
         )
         for action, inputs in _ACTIONS.items():
             controls.bind(action, *inputs)
-        lighting = self._demo.lighting if self._demo else None
-        self._renderer = Renderer(window.ctx, self.player.level, lighting=lighting)
+        self._renderer = scene.renderer(window.ctx)
         self._director = Director(scene, controls, notices)
         self._overlay = Overlay(self.player, self._renderer, controls)
         self._frozen: Camera | None = None

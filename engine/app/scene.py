@@ -4,17 +4,22 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import moderngl
 
 from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.maths.arrays import VectorLike
 from eyeline.movement.player import Player
+from eyeline.render.geometry import Geometry
+from eyeline.render.renderer import Renderer
 
 if TYPE_CHECKING:
     from eyeline.demos.world import World
 
 Source: TypeAlias = str | os.PathLike[str] | Level | None
+_READING = 0.6  # the share of the progress bar
 
 
 @dataclass(frozen=True)
@@ -39,9 +44,17 @@ class Scene:
     request: Request
     player: Player
     demo: "World | None"
+    geometry: Geometry
+
+    def renderer(self, ctx: moderngl.Context, **options: Any) -> Renderer:
+        """Make the scene's one renderer, from the geometry that was laid out while loading."""
+        lighting = self.demo.lighting if self.demo else None
+        renderer = Renderer(ctx, self.player.level, lighting=lighting, **options)
+        renderer._painter.geometry = self.geometry
+        return renderer
 
 
-def open_scene(request: Request, progress: Callable[[float, str], None] | None = None) -> Scene:
+def open_scene(request: Request, progress: Callable[[float, str], None] = lambda *_: None) -> Scene:
     """Load or build the level, and put a player in it. It needs no OpenGL, so a thread may."""
     demo = None
     if request.source is None:
@@ -54,10 +67,14 @@ def open_scene(request: Request, progress: Callable[[float, str], None] | None =
     else:
         from eyeline.formats.load import load_level
 
-        level = load_level(request.source, request.scale, request.up, progress=progress)
+        level = load_level(
+            request.source,
+            request.scale,
+            request.up,
+            progress=lambda part, doing: progress(part * _READING, doing),
+        )
 
-    if progress:
-        progress(1, "Finding a place to stand")
+    progress(_READING, "Finding a place to stand")
     player = Player(level)
     if request.eye is not None:
         player.teleport(request.eye, mode="fly")
@@ -66,4 +83,7 @@ def open_scene(request: Request, progress: Callable[[float, str], None] | None =
         aim.rotation = player.viewpoint[1]
         aim.look_at(request.target)
         player.teleport(aim.position, aim.rotation)
-    return Scene(request, player, demo)
+    progress((1 + _READING) / 2, "Preparing to draw")
+    geometry = Geometry(level._store)
+    geometry.follow_level()
+    return Scene(request, player, demo, geometry)

@@ -7,7 +7,6 @@ from PIL import Image
 from eyeline.app.scene import Request, open_scene
 from eyeline.display.errors import DisplayError
 from eyeline.display.headless import headless_context
-from eyeline.render.renderer import Renderer
 
 _SAMPLES = 4
 _MOST_PIXELS_TO_MULTISAMPLE = 4096 * 4096
@@ -29,9 +28,8 @@ def save_still(request: Request, size: tuple[int, int], path: Path) -> None:
             ctx.simple_framebuffer(size),
         )
         drawn.use()
-        level, lighting = scene.player.level, scene.demo.lighting if scene.demo else None
         # For one frame, occlusion culling costs more in shaders to compile than it saves.
-        with Renderer(ctx, level, occlusion=False, lighting=lighting, quality="fine") as renderer:
+        with scene.renderer(ctx, occlusion=False, quality="fine") as renderer:
             renderer.draw(scene.player.camera)
         ctx.copy_framebuffer(resolved, drawn)
         pixels = resolved.read()

@@ -102,6 +102,15 @@ class LevelObject:
         self._write(self._store.solid, bool(value))
 
     @property
+    def casts_shadow(self) -> bool:
+        """False suits sparks and things held in the hand, and makes moving them cheaper."""
+        return bool(self._store.casts_shadow[self._row])
+
+    @casts_shadow.setter
+    def casts_shadow(self, value: bool) -> None:
+        self._write(self._store.casts_shadow, bool(value))
+
+    @property
     def tint(self) -> Floats:
         """A colour that multiplies the mesh's own, for this object alone."""
         return snapshot(self._store.tints[self._row])
@@ -143,6 +152,6 @@ class LevelObject:
         old, row = self._store, self._row
         self._store, self._row = ObjectStore(), 0
         self._store.add(old.mesh_of(row), old.transforms[row : row + 1])
-        for column in ("tints", "visible", "solid"):
+        for column in ("tints", "visible", "solid", "casts_shadow"):
             getattr(self._store, column)[0] = getattr(old, column)[row]
         old.remove(row)

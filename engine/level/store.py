@@ -7,13 +7,13 @@ import numpy as np
 
 from eyeline.level.mesh import Mesh
 from eyeline.level.transforms import determinants
-from eyeline.maths.arrays import Floats, Ints
+from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.spatial.boxes import transform_boxes
 from eyeline.spatial.moving_index import MovingIndex
 
 _COLUMNS = (
     *("transforms", "boxes", "tints", "mesh_ids", "serials"),
-    *("alive", "visible", "solid", "present", "mirrored"),
+    *("alive", "visible", "solid", "casts_shadow", "present", "casting", "mirrored"),
 )
 # A reader that falls further behind than this starts afresh, which is cheaper by then.
 _JOURNAL_LENGTH = 64
@@ -25,6 +25,7 @@ class Changes(NamedTuple):
 
     rows: Ints
     boxes: Floats
+    cast_shadows: Bools  # for each box
 
 
 class ObjectStore:
@@ -42,11 +43,13 @@ class ObjectStore:
         self.alive = np.empty(0, dtype=bool)
         self.visible = np.empty(0, dtype=bool)
         self.solid = np.empty(0, dtype=bool)
+        self.casts_shadow = np.empty(0, dtype=bool)
         self.dirty: set[int] = set()
 
         # Derived by `refresh`.
         self.boxes = np.empty((0, 6))
         self.present = np.empty(0, dtype=bool)  # alive and visible; the index holds only these
+        self.casting = np.empty(0, dtype=bool)  # `casts_shadow` as the last refresh saw it
         self.mirrored = np.empty(0, dtype=bool)
         self.present_count = 0
         self.index = MovingIndex()
@@ -74,7 +77,7 @@ class ObjectStore:
         self.tints[rows] = 1
         self.serials[rows] = np.arange(self._next_serial, self._next_serial + count)
         self._next_serial += count
-        self.alive[rows] = self.visible[rows] = self.solid[rows] = True
+        self.alive[rows] = self.visible[rows] = self.solid[rows] = self.casts_shadow[rows] = True
         self.dirty.update(rows.tolist())
         return rows
 
@@ -95,7 +98,9 @@ class ObjectStore:
             return
         rows = np.fromiter(self.dirty, dtype=np.intp, count=len(self.dirty))
         self.dirty.clear()
-        left = self.boxes.take(rows[self.present[rows]], axis=0)
+        were_present = rows[self.present[rows]]
+        left, were_casting = self.boxes.take(were_present, axis=0), self.casting[were_present]
+        self.casting[rows] = self.casts_shadow[rows]
         transforms = self.transforms.take(rows, axis=0)
         boxes = transform_boxes(self._mesh_boxes.take(self.mesh_ids[rows], axis=0), transforms)
         present = self.alive[rows] & self.visible[rows]
@@ -107,7 +112,8 @@ class ObjectStore:
         if len(rows) > _LARGEST_JOURNAL_ENTRY:
             self._journal.clear()
         else:
-            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
+            casting = np.concatenate([were_casting, self.casting[rows[present]]])
+            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]]), casting))
 
     def changes_since(self, version: int) -> Changes | None:
         """What changed after `version`, or None for "assume that everything did"."""
@@ -115,11 +121,11 @@ class ObjectStore:
         if missed > len(self._journal):
             return None
         if missed == 0:
-            return Changes(np.empty(0, dtype=np.intp), np.empty((0, 6)))
+            return Changes(np.empty(0, dtype=np.intp), np.empty((0, 6)), np.empty(0, dtype=bool))
         if missed == 1:
             return self._journal[-1]
-        rows, boxes = zip(*list(self._journal)[-missed:], strict=True)
-        return Changes(np.concatenate(rows), np.concatenate(boxes))
+        rows, boxes, casting = zip(*list(self._journal)[-missed:], strict=True)
+        return Changes(np.concatenate(rows), np.concatenate(boxes), np.concatenate(casting))
 
     def mesh_of(self, row: int) -> Mesh:
         return self.meshes[int(self.mesh_ids[row])]

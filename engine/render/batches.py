@@ -17,7 +17,7 @@ from eyeline.render.selection import Selection
 # The ways to draw a piece, in the order that they are drawn.
 _INSTANCED = 0  # a shared mesh: one call for all of its objects, nearest first
 _MERGED = 1  # one of many small unshared meshes: one call for a run of neighbours
-_ALONE = 2  # a chunk, or one of a few unshared meshes: one call each, nearest first
+_ALONE = 2  # chunks, and a few unshared meshes: one call for a run of them, near runs first
 _BLENDED = 3  # see-through: furthest first
 
 _FEW_UNSHARED_MESHES = 64
@@ -45,15 +45,18 @@ class Batches(NamedTuple):
 
 
 def make_batches(
-    store: ObjectStore, geometry: Geometry, selection: Selection, eye: Floats
+    store: ObjectStore, geometry: Geometry, selection: Selection, eye: Floats, *, banded: bool
 ) -> Batches:
-    """The calls that draw a selection, with positions relative to `eye`."""
+    """The calls that draw a selection, with positions relative to `eye`.
+
+    `banded` spends more calls to draw near chunks before far ones, which saves shading.
+    """
     rows, pieces, boxes = selection
     if not len(rows):
         return Batches([], [], np.empty((0, 16), dtype=np.float32), slice(0), rows)
     ways = _ways(store, geometry, selection)
     mirrored = store.mirrored.take(rows)
-    order = _sort_keys(geometry, selection, boxes - np.tile(eye, 2), ways, mirrored).argsort()
+    order = _sort_keys(selection, boxes - np.tile(eye, 2), ways, mirrored, banded).argsort()
     rows, pieces, ways, mirrored = (each.take(order) for each in (rows, pieces, ways, mirrored))
     slots = geometry.slot.take(pieces)
 
@@ -63,7 +66,15 @@ def make_batches(
     merged = slice(first_merged, first_alone)
     if first_alone > first_merged:
         starts_call[first_merged + 1 : first_alone] = _breaks_in_run(geometry, pieces[merged])
-        starts_call[[first_merged, first_alone % len(rows)]] = True
+        starts_call[first_merged] = True
+
+    # Neighbouring chunks of one object are one stretch of the index buffer.
+    alone = slice(first_alone, first_blended)
+    if first_blended > first_alone + 1:
+        before, after = pieces[alone][:-1], pieces[alone][1:]
+        joined = (after == before + 1) & (geometry.style[after] == geometry.style[before])
+        starts_call[alone][1:] = ~joined | (rows[alone][1:] != rows[alone][:-1])
+    starts_call[[first_alone % len(rows), first_blended % len(rows)]] = True
 
     starts = starts_call.nonzero()[0]
     ends = np.append(starts[1:], len(rows))
@@ -75,7 +86,7 @@ def make_batches(
         geometry.first[firsts],
         geometry.first[lasts] + geometry.triangles[lasts] - geometry.first[firsts],
         starts,
-        np.where(is_merged, 1, ends - starts),
+        np.where(firsts == lasts, ends - starts, 1),
     )
     calls = list(map(Call, *(column.tolist() for column in columns)))
     split = starts.searchsorted(first_blended)
@@ -95,19 +106,20 @@ def _ways(store: ObjectStore, geometry: Geometry, selection: Selection) -> Ints:
 
 
 def _sort_keys(
-    geometry: Geometry, selection: Selection, boxes: Floats, ways: Ints, mirrored: np.ndarray
+    selection: Selection, boxes: Floats, ways: Ints, mirrored: np.ndarray, banded: bool
 ) -> Ints:
-    """From the top: 2 bits of way, 21 of group, 16 of distance, and 24 to settle ties."""
+    """Two bits of way, then 61 bits that depend on the way. `boxes` are relative to the eye."""
     rows, pieces, _ = selection
     # By the furthest corner, so that a wide floor comes after the things that stand on it.
     distances = _length_bits(np.maximum(-boxes[:, :3], boxes[:, 3:]))
-    # Lone pieces go in bands of distance, to save both overdraw and changes of style.
-    bands = distances >> 25 << 15 | geometry.style.take(pieces) & 0x7FFF
-    groups = np.where(ways == _ALONE, bands, pieces << 1 | mirrored) & 0x1FFFFF
-    keys = groups << 16 | distances >> 15
+    keys = (pieces << 1 | mirrored) << 39 | distances >> 16 << 24 | rows
+    if (alone := ways == _ALONE).any():
+        bands = distances >> 24 if banded else 0  # each reaches twice as far as the last
+        keys = np.where(alone, bands << 45 | rows << 21 | pieces, keys)
     if len(blended := (ways == _BLENDED).nonzero()[0]):
-        keys[blended] = 0x7FFFFFFF - _length_bits(boxes[blended, :3] + boxes[blended, 3:])
-    sortable: Ints = (ways << 37 | keys) << 24 | (rows + pieces) & 0xFFFFFF
+        nearness = 0x7FFFFFFF - _length_bits(boxes[blended, :3] + boxes[blended, 3:])
+        keys[blended] = nearness << 30 | (rows[blended] << 6 ^ pieces[blended])
+    sortable: Ints = ways << 61 | keys
     return sortable
 
 

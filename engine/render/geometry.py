@@ -1,11 +1,10 @@
-"""A level's meshes on the GPU, and the table of their pieces."""
+"""A level's meshes laid out for the GPU, and the table of their pieces."""
 
 import numpy as np
 
 from eyeline.level.mesh import Mesh
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
-from eyeline.render.buffers import Buffers
 from eyeline.render.pieces import CutMesh, cut_mesh
 from eyeline.render.styles import Style
 from eyeline.spatial.tree import spatial_order
@@ -22,17 +21,19 @@ class Geometry:
     """Follows the level's set of meshes. Each mesh has a slot, and one or more pieces.
 
     Pieces uploaded together lie in the index buffer by style and then by place, so neighbours
-    can be drawn in one call.
+    can be drawn in one call. It makes no GL call, so a loading thread can do its work.
     """
 
-    def __init__(self, store: ObjectStore, buffers: Buffers) -> None:
-        self._store, self._buffers = store, buffers
+    def __init__(self, store: ObjectStore) -> None:
+        self._store = store
         self._mesh_version = -1
         self.slot_of_mesh_id: Ints = np.empty(0, dtype=np.intp)
         self._start_afresh()
 
     def _start_afresh(self) -> None:
-        self._buffers.clear()
+        # For the painter: whether to empty the buffers, and then what to append to them.
+        self.restarted = True
+        self.pending: list[tuple[np.ndarray, np.ndarray]] = []
         self._slots: dict[Mesh, int] = {}
         self._bytes: list[int] = []
         self._vertex_count = 0
@@ -49,22 +50,21 @@ class Geometry:
         self.boxes: Floats = np.empty((0, 6))
         self.blended = self.opaque = np.empty(0, dtype=bool)
 
-    def follow_level(self) -> bool:
-        """Upload new meshes. Returns whether old ones were thrown out."""
+    def follow_level(self) -> None:
+        """Lay out new meshes, and start again if too many old ones have gone."""
         store = self._store
+        store.refresh()
         if store.mesh_version == self._mesh_version:
-            return False
+            return
         self._mesh_version = store.mesh_version
         known = [self._slots[mesh] for mesh in store.meshes.values() if mesh in self._slots]
         live = sum(self._bytes[slot] for slot in known)
-        wasteful = sum(self._bytes) - live > max(live, _HARMLESS_WASTE)
-        if wasteful:
+        if sum(self._bytes) - live > max(live, _HARMLESS_WASTE):
             self._start_afresh()
         if new_ids := [key for key, mesh in store.meshes.items() if mesh not in self._slots]:
-            self._upload(self._in_spatial_order(np.array(new_ids)))
+            self._lay_out(self._in_spatial_order(np.array(new_ids)))
         self.slot_of_mesh_id = np.zeros(len(store.mesh_users), dtype=np.intp)
         self.slot_of_mesh_id[list(store.meshes)] = [self._slots[m] for m in store.meshes.values()]
-        return wasteful
 
     def _in_spatial_order(self, mesh_ids: Ints) -> list[int]:
         if len(mesh_ids) > 16:
@@ -75,7 +75,7 @@ class Geometry:
             mesh_ids = mesh_ids[spatial_order(boxes[:, :3] + boxes[:, 3:], 4)]
         return list(mesh_ids.tolist())
 
-    def _upload(self, mesh_ids: list[int]) -> None:
+    def _lay_out(self, mesh_ids: list[int]) -> None:
         store = self._store
         total = sum(len(mesh.faces) for mesh in store.meshes.values())
         chunk_size = max(_SMALLEST_CHUNK, total // _MOST_CHUNKS)
@@ -102,8 +102,8 @@ class Geometry:
             self._vertex_count += len(cut.vertices)
         pieces.sort(key=lambda piece: piece[0])
         styles, slots, faces_of_each, boxes = zip(*pieces, strict=True)
-        self._buffers.append("vertices", np.concatenate([cut.vertices for cut in cuts.values()]))
-        self._buffers.append("indices", np.concatenate(faces_of_each).astype(np.uint32))
+        vertices = np.concatenate([cut.vertices for cut in cuts.values()])
+        self.pending.append((vertices, np.concatenate(faces_of_each).astype(np.uint32)))
 
         self.styles = list(self._style_numbers)
         self.triangles = np.concatenate([self.triangles, list(map(len, faces_of_each))])

@@ -28,13 +28,20 @@ class Painter:
         self.programs = Programs(ctx)
         self._buffers = Buffers(ctx)
         self._textures = Textures(ctx, anisotropy)
-        self.geometry = Geometry(store, self._buffers)
+        self.geometry = Geometry(store)
         self.draw_calls = 0
 
     def follow_level(self) -> None:
-        self.store.refresh()
-        if self.geometry.follow_level():
-            self._textures.keep_only(self.geometry.styles)
+        geometry = self.geometry
+        geometry.follow_level()
+        if geometry.restarted:
+            geometry.restarted = False
+            self._buffers.clear()
+            self._textures.keep_only(geometry.styles)
+        for vertices, indices in geometry.pending:
+            self._buffers.append("vertices", vertices)
+            self._buffers.append("indices", indices)
+        geometry.pending.clear()
 
     def select(self, test: BoxTest) -> Selection:
         return select(self.store, self.geometry, test)
@@ -53,7 +60,7 @@ class Painter:
             defines = (*style.defines, *placing, *(() if style.unlit else shadow_defines))
             return self.programs.get("surface.vert", "surface.frag", *defines)
 
-        batches = make_batches(self.store, self.geometry, selection, eye)
+        batches = make_batches(self.store, self.geometry, selection, eye, banded=True)
         self._draw(batches, batches.solid, program_for, uniforms)
         draw_sky()
         if batches.blended:
@@ -76,7 +83,7 @@ class Painter:
             defines = style.defines if style.alpha == "mask" else ("DEPTH_ONLY",)
             return self.programs.get("surface.vert", "depth.frag", *defines, *placing)
 
-        batches = make_batches(self.store, self.geometry, selection, eye)
+        batches = make_batches(self.store, self.geometry, selection, eye, banded=False)
         uniforms = {"view_projection": matrix_bytes(view_projection)}
         self._draw(batches, batches.solid, program_for, uniforms, facing)
 

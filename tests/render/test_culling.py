@@ -2,10 +2,10 @@ import moderngl
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from support.pictures import flat, looking, picture, quad, render, town
 
 import eyeline
 from eyeline import Camera, Level, Material, Mesh, Renderer, Texture, shapes
+from support.pictures import flat, looking, picture, quad, render, town
 
 
 class Pair:

@@ -2,9 +2,9 @@ import moderngl
 import numpy as np
 import pygame
 import pytest
-from support.pictures import flat, picture, quad, render, town
 
 from eyeline import Camera, Level, Material, Renderer, Texture, shapes
+from support.pictures import flat, picture, quad, render, town
 
 VERTEX = """#version 330
 uniform mat4 matrix; in vec3 corner;

@@ -1,4 +1,5 @@
 import pytest
+
 from support.puppet import run_python
 
 COMPARE = """

@@ -3,10 +3,10 @@ import math
 
 import numpy as np
 import pytest
-from support.pictures import colour_at, flat, looking, picture, quad, render
 
 import eyeline
 from eyeline import Camera, Level, Lighting, Material, Texture, shapes
+from support.pictures import colour_at, flat, looking, picture, quad, render
 
 RED, GREEN, BLUE, WHITE = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
 QUARTERS = np.array([[RED, GREEN], [BLUE, WHITE]], dtype=np.uint8)

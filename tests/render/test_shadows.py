@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from support.pictures import colour_at, looking, picture, quad, render, town
 
 import eyeline
 from eyeline import Camera, Level, Lighting, Material, Renderer, Texture, shapes
+from support.pictures import colour_at, looking, picture, quad, render, town
 
 SLANTED = Lighting(to_sun=(1, 1, 0), fog_distance=np.inf)
 
@@ -66,6 +66,10 @@ def test_shadows_follow_moving_hiding_and_removing_at_once(ctx):
     assert shaded(ctx, level, camera, spots, renderer) == [False, False]
     caster.visible = True
     assert shaded(ctx, level, camera, spots, renderer) == [False, True]
+    caster.casts_shadow = False
+    assert shaded(ctx, level, camera, spots, renderer) == [False, False]
+    caster.casts_shadow = True
+    assert shaded(ctx, level, camera, spots, renderer) == [False, True]
     level.remove(caster)
     assert shaded(ctx, level, camera, spots, renderer) == [False, False]
 
@@ -83,6 +87,7 @@ def test_scrolled_maps_equal_fresh_ones_and_turning_redraws_nothing(ctx):
     renderer = Renderer(ctx, level, occlusion=False)
     for step in range(25):
         camera.position += (step % 3 - 1, 0.3, -4.7)
+        level.objects[step * 5 + 1].position += (0, 0, 1)
         scrolled = picture(ctx, lambda: renderer.draw(camera))
     assert_array_equal(scrolled, render(ctx, level, camera, occlusion=False))
     camera.yaw(90)

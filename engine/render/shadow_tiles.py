@@ -1,0 +1,98 @@
+"""Which parts of one shadow map need drawing.
+
+Seen from the sun, the world is a grid of tiles. A map holds the 64x64 tiles around the eye, with
+tile (i, j) at place (i mod 64, j mod 64), so it scrolls without anything being copied.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from eyeline.maths.arrays import Floats
+
+TILES = 64
+SCROLL_STEP = 8  # tiles; a patch has a fixed cost, so a few thick ones beat many thin ones
+_WIDEST_GAP = 8  # tiles; stale ones further apart than this go in separate patches
+
+
+class Patch(NamedTuple):
+    """A rectangle of tiles that does not cross the lines where the map wraps."""
+
+    i: int
+    j: int
+    across: int
+    down: int
+
+
+class TileGrid:
+    """Coordinates are metres across the sunlight."""
+
+    def __init__(self, width: float) -> None:
+        self._tile = width / TILES
+        self._corner = 0, 0  # the lowest tile held
+        self._stale = np.ones((TILES, TILES), dtype=bool)  # counted from that corner
+
+    def forget(self) -> None:
+        self._stale[:] = True
+
+    def centre_on(self, x: float, y: float) -> None:
+        step = self._tile * SCROLL_STEP
+        i, j = (round(value / step) * SCROLL_STEP - TILES // 2 for value in (x, y))
+        if (i, j) != self._corner:
+            across, down = i - self._corner[0], j - self._corner[1]
+            old, self._stale = self._stale, np.ones_like(self._stale)
+            self._stale[_overlap(-across), _overlap(-down)] = old[_overlap(across), _overlap(down)]
+            self._corner = i, j
+
+    def mark(self, lows: Floats, highs: Floats) -> None:
+        """Make stale every tile under these rectangles, given as (2, n) corners."""
+        corner = np.array(self._corner)[:, None]
+        i0, j0 = np.clip(lows // self._tile - corner, 0, TILES).astype(np.intp)
+        i1, j1 = np.clip(highs // self._tile - corner + 1, 0, TILES).astype(np.intp)
+        # With +1 and -1 at alternate corners, running sums count the rectangles over each tile.
+        side = TILES + 1
+        rising = np.bincount(np.concatenate([i0 * side + j0, i1 * side + j1]), minlength=side**2)
+        falling = np.bincount(np.concatenate([i0 * side + j1, i1 * side + j0]), minlength=side**2)
+        counts = (rising - falling).reshape(side, side).cumsum(axis=0).cumsum(axis=1)
+        self._stale |= counts[:TILES, :TILES] > 0
+
+    def take_stale(self, x: float, y: float, unused_reach: float) -> list[Patch]:
+        """The patches to draw now, which then count as fresh.
+
+        Within `unused_reach` of (x, y) a finer map is read instead, so tiles there can wait.
+        """
+        if not self._stale.any():
+            return []
+        i, j = self._corner
+        needed, inner = self._stale.copy(), unused_reach / self._tile - 1
+        if inner > 0:
+            x, y = x / self._tile - i, y / self._tile - j
+            needed[math.ceil(x - inner) : int(x + inner), math.ceil(y - inner) : int(y + inner)] = (
+                False
+            )
+        patches = []
+        for columns in _stretches(needed.any(axis=1), -i % TILES):
+            for rows in _stretches(needed[columns].any(axis=0), -j % TILES):
+                self._stale[columns, rows] = False
+                across, down = columns.stop - columns.start, rows.stop - rows.start
+                patches.append(Patch(i + columns.start, j + rows.start, across, down))
+        return patches
+
+
+def _overlap(shift: int) -> slice:
+    return slice(min(max(shift, 0), TILES), max(min(TILES + shift, TILES), 0))
+
+
+def _stretches(flags: ArrayLike, wrap: int) -> Iterator[slice]:
+    """Slices that cover the set flags, broken at wide gaps and at `wrap`."""
+    if places := np.flatnonzero(flags).tolist():
+        first = places[0]
+        for place, following in pairwise(places):
+            if following - place > _WIDEST_GAP or place < wrap <= following:
+                yield slice(first, place + 1)
+                first = following
+        yield slice(first, places[-1] + 1)
