@@ -114,7 +114,8 @@ class Nearby:
             self._still = Patch(self.store, rows[~restless], region)
         patches = [self._still]
         if restless.any():
-            patches.append(Patch(self.store, rows[restless], region))
+            # First, so that a turntable set flush in a floor wins the tie and is what is stood on.
+            patches.insert(0, Patch(self.store, rows[restless], region))
         size = sum(map(len, patches))
         if size > _LARGEST_PATCH:
             self._margin = max(_NARROWEST_MARGIN, self._margin / 2)

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from support.scattered import scattered_level
-from support.scenery import add, box, floor, level_of, tiles, turned, wall
 
 from eyeline import Level
+from support.scattered import scattered_level
+from support.scenery import add, box, floor, level_of, tiles, turned, wall
 
 
 def by_brute_force(triangles, origin, direction):

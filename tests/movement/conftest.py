@@ -1,4 +1,5 @@
 import pytest
+
 from support.scenery import Trial
 
 FAR = (100_000.3, 1_000.7, -100_000.1)

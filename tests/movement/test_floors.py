@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 import pytest
-from support.scenery import IDLE, box, floor, quad, stairs, turned, wall
 
 from eyeline import Command
+from support.scenery import IDLE, box, floor, quad, stairs, turned, wall
 
 CLOSE = 2e-3
+SQUARE = ((-1, -1), (1, -1), (1, 1), (-1, 1))
 
 
 def step(height, z=-1):
@@ -79,12 +80,16 @@ def test_a_kerb_with_a_sloping_face_is_a_step(trial, lean, stick):
 
 
 def test_a_low_ceiling_does_not_pin_a_walker_to_an_edge(trial):
-    # The head is against a ceiling that slopes down the way the walker wants to go.
-    ceiling = wall(-3, 160, height=2, y=0.735)
-    trial.start(floor(-1), box((-5, -1, 0.25), (5, 0.135, 5)), ceiling, at=(0, 0.003, 0))
-    trial.run(0.2, IDLE)
+    # Perched on a table's corner, with a wall at the side and the head against a sloping beam.
+    to_foot, to_head = np.array((0.436, 0.475, -0.7644)), np.array((0.035, -0.936, 0.3503))
+    x, y, z = (0, 0.3, 0) - 0.301 * to_foot
+    across = np.cross(to_head, (1, 0, 0))
+    beam = quad(*(i * across + j * np.cross(to_head, across) for i, j in SQUARE))
+    beam += (0, 1.5, 0) - 0.301 * to_head
+    trial.start(floor(-1), box((-3, -1, z), (x, y, 3)), beam, turned(wall(-0.301, y=-1), -90))
+    assert trial.walker.grounded
     assert not trial.walker.crouching
-    assert trial.run(0.5)[-1, 1] < -0.9
+    assert trial.run(0.8, heading=20)[-1, 1] < -0.9
 
 
 def test_a_low_fence_with_no_thickness_is_stepped_over(trial):

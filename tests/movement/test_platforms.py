@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from support.scenery import IDLE, Trial, add, box, floor, wall
 
 import eyeline
 from eyeline import Command
+from support.scenery import IDLE, Trial, add, box, floor, wall
 
 CLOSE = 2e-3
 
@@ -64,6 +64,15 @@ def test_a_turntable_carries_and_turns_its_rider(trial):
         trial.run(0, IDLE, trial.walker.heading)
     assert trial.feet == pytest.approx((0, 0, -2), abs=CLOSE)
     assert trial.walker.heading == pytest.approx(90, abs=1e-6)
+
+
+def test_a_platform_flush_with_the_floor_turns_and_lifts_its_rider(trial):
+    table = with_platform(trial, floor(), at=(2, 0, 0))
+    for _ in range(round(1 / trial.dt)):
+        table.turn((0, 1, 0), 90 * trial.dt)
+        trial.run(0, IDLE)
+    assert trial.feet == pytest.approx((0, 0, -2), abs=0.2)
+    assert shift(trial, table, (0, 2, 0), 0.5)[0][-1, 1] == pytest.approx(0, abs=CLOSE)
 
 
 def test_a_platform_scaled_flat_and_mirrored_still_turns_its_rider():

@@ -5,10 +5,10 @@ import random
 
 import numpy as np
 import pytest
-from support.scenery import FORWARD, IDLE, RATES, add, box, floor, level_of, stairs, wall
 
 import eyeline
 from eyeline import Command, Level, Player, Start
+from support.scenery import FORWARD, IDLE, RATES, add, box, floor, level_of, stairs, wall
 
 MODES = ("walk", "fly", "6dof")
 

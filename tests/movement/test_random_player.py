@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from support.referee import Referee, soak
-from support.scenery import box, clutter, floor, level_of, wall
 
 from eyeline.collision import capsule
+from support.referee import Referee, soak
+from support.scenery import box, clutter, floor, level_of, wall
 
 
 @pytest.mark.parametrize("kind", ["boulders", "crates", "shards", "crags"])

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from support.scenery import FORWARD, IDLE, Trial, box, floor, level_of
 
 from eyeline import Command, Walker
+from support.scenery import FORWARD, IDLE, Trial, box, floor, level_of
 
 JUMP = Command(jump=True)
 

@@ -4,6 +4,8 @@ import math
 
 import numpy as np
 import pytest
+
+from eyeline import Command, Walker
 from support.scenery import (
     FORWARD,
     IDLE,
@@ -16,8 +18,6 @@ from support.scenery import (
     turned,
     wall,
 )
-
-from eyeline import Command, Walker
 
 JUMP = Command(jump=True)
 CLOSE = 2e-3  # a walker keeps a millimetre from everything
