@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from eyeline.collision.gather import gather
 from eyeline.collision.triangle import Triangle
+from eyeline.level.gather import gather
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
 

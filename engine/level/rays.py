@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eyeline.collision.gather import gather
+from eyeline.level.gather import gather
 from eyeline.level.objects import LevelObject
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints, Vec3
