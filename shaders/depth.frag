@@ -3,8 +3,6 @@
 
 #ifdef COLOUR_MAP
 #include "maps.glsl"
-uniform sampler2D colour_map;
-uniform Mapping colour_mapping;
 #endif
 #ifdef MASK
 uniform float alpha_cutoff;
@@ -15,7 +13,7 @@ void main() {
 #ifdef MASK
     float alpha = colour.a;
 #ifdef COLOUR_MAP
-    alpha *= read_map(colour_map, colour_mapping).a;
+    alpha *= read_map(colour_map, colour_uv, colour_mirrors).a;
 #endif
     if (alpha < alpha_cutoff) discard;
 #endif

@@ -10,15 +10,15 @@ uniform sampler2D depths;
 out float furthest;
 
 void main() {
-    vec2 corner = floor(gl_FragCoord.xy) * TILE + 0.5;
+    vec2 corner = floor(gl_FragCoord.xy) * vec2(TILE) + 0.5;
     furthest = 0.0;
 #if SAMPLES > 1
     ivec2 last = textureSize(depths) - 1;
 #else
     vec2 texel = 1.0 / vec2(textureSize(depths, 0));
 #endif
-    for (int y = 0; y < TILE; y++) {
-        for (int x = 0; x < TILE; x++) {
+    for (int y = 0; y < TILE.y; y++) {
+        for (int x = 0; x < TILE.x; x++) {
             vec2 at = corner + vec2(x, y);
 #if SAMPLES > 1
             for (int i = 0; i < SAMPLES; i++) {

@@ -1,7 +1,6 @@
 // How much sun reaches a point. See render/shadows.py for the layout of the map.
 
 uniform sampler2DShadow shadow_map;
-uniform mat3 to_light;      // x and y across the sunlight in metres, z along it
 uniform vec3 shadow_eye;    // the eye: xy wrapped to the widest cascade, z as stored depth
 
 const float TEXEL = 1.0 / SHADOW_SIZE;
@@ -21,7 +20,7 @@ float sunlit(vec3 position, vec3 normal) {
 
     // Lifting the point off its surface by a texel or two stops it from shading itself.
     at += to_light * normal * (width * TEXEL * SHADOW_LIFT);
-    vec2 uv = (at.xy + shadow_eye.xy) / width;
+    vec2 uv = (at.xy + shadow_eye.xy) / width + 0.5;
     float depth = shadow_eye.z + at.z / SHADOW_DEPTH;
 #ifdef SOFT_SHADOWS
     const float STEP = 0.5 * TEXEL;

@@ -1,16 +1,14 @@
 #version 330 core
 // A gradient from the horizon to the zenith, and the sun.
 
+#include "lighting.glsl"
 #include "srgb.glsl"
 
-uniform mat3 to_ray;  // from (screen x, screen y, 1) to a direction in the world
-uniform vec3 to_sun, sun_light, horizon_colour, zenith_colour;
-
-in vec2 screen;
+in vec3 direction;
 out vec4 pixel;
 
 void main() {
-    vec3 ray = normalize(to_ray * vec3(screen, 1.0));
+    vec3 ray = normalize(direction);
     float low = 1.0 - max(ray.y, 0.0);
     low *= low;
     vec3 sky = mix(zenith_colour, horizon_colour, low * low);

@@ -1,17 +1,15 @@
 #version 330 core
 // A matt surface under the sun and the sky, seen through fog.
 
+#include "lighting.glsl"
 #include "srgb.glsl"
 #ifdef TEXTURED
 #include "maps.glsl"
-uniform sampler2D colour_map, emission_map, occlusion_map;
-uniform Mapping colour_mapping, emission_mapping, occlusion_mapping;
 #endif
 #ifdef SHADOWS
 #include "shadow.glsl"
 #endif
 
-uniform vec3 to_sun, sun_light, sky_light, ground_light, horizon_colour;
 uniform float fog_density;
 uniform vec3 emission;
 uniform float alpha_cutoff, occlusion_strength;
@@ -40,7 +38,7 @@ vec3 light_on(vec3 n) {
     vec3 ambient = mix(ground_light, sky_light, 0.5 + 0.5 * n.y);
     ambient *= 0.62 + 0.25 * facing_sun + 0.42 * facing_eye + 0.3 * max(n.y, 0.0);
 #ifdef OCCLUSION_MAP
-    ambient *= mix(1.0, read_map(occlusion_map, occlusion_mapping).r, occlusion_strength);
+    ambient *= mix(1.0, read_map(occlusion_map, occlusion_uv, occlusion_mirrors).r, occlusion_strength);
 #endif
     float sun = max(facing_sun, 0.0);
 #ifdef SHADOWS
@@ -52,15 +50,16 @@ vec3 light_on(vec3 n) {
 void main() {
     vec4 surface = colour;
 #ifdef COLOUR_MAP
-    surface *= read_map(colour_map, colour_mapping);
+    surface *= read_map(colour_map, colour_uv, colour_mirrors);
 #endif
     vec3 seen = surface.rgb;
 #ifndef UNLIT
-    vec3 glow = emission;
-#ifdef EMISSION_MAP
-    glow *= read_map(emission_map, emission_mapping).rgb;
+    seen *= light_on(surface_normal());
+#if defined(EMISSION_MAP)
+    seen += emission * read_map(emission_map, emission_uv, emission_mirrors).rgb;
+#elif defined(EMISSIVE)
+    seen += emission;
 #endif
-    seen = seen * light_on(surface_normal()) + glow;
 #endif
 #ifdef MASK
     if (surface.a < alpha_cutoff) discard;

@@ -21,8 +21,15 @@ out vec4 colour;
 #endif
 
 #ifdef TEXTURED
+// Weights of the four coordinates, which pick a set and transform it, and then an offset.
+struct Mapping { vec4 u, v; vec2 offset; };
+uniform Mapping colour_mapping, emission_mapping, occlusion_mapping;
 in vec4 in_uvs;
-out vec4 uvs;
+out vec2 colour_uv, emission_uv, occlusion_uv;
+
+vec2 mapped(Mapping mapping) {
+    return vec2(dot(mapping.u, in_uvs), dot(mapping.v, in_uvs)) + mapping.offset;
+}
 #endif
 
 // The occlusion pass must cover exactly the samples that the colour pass does.
@@ -49,6 +56,8 @@ void main() {
     colour = in_colour * vec4(in_tint.rgb, 1.0);
 #endif
 #ifdef TEXTURED
-    uvs = in_uvs;
+    colour_uv = mapped(colour_mapping);
+    emission_uv = mapped(emission_mapping);
+    occlusion_uv = mapped(occlusion_mapping);
 #endif
 }

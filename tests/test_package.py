@@ -2,9 +2,8 @@ import ast
 import re
 from pathlib import Path
 
-from support.puppet import run_python
-
 import eyeline
+from support.puppet import run_python
 
 ROOT = Path(__file__).parents[1]
 # One frame flows down this list, so a package may import only from those before it.

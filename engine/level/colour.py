@@ -18,6 +18,11 @@ def srgb_to_linear(values: Floats) -> Floats:
     return np.where(values <= 0.04045, values / 12.92, ((values + 0.055) / 1.055) ** 2.4)
 
 
+def linear_to_srgb(values: Floats) -> Floats:
+    """Encode linear light of 0 to 1."""
+    return np.where(values <= 0.0031308, values * 12.92, 1.055 * values ** (1 / 2.4) - 0.055)
+
+
 def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
     """A caller's colour as linear red, green, blue and alpha."""
     if isinstance(colour, str):

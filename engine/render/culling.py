@@ -1,22 +1,21 @@
 """What one camera can see: frustum culling, then occlusion culling while it pays.
 
-Any set of occluders gives a correct answer, so they are only a guess: the large things that were
-visible in the last frame, and the large things that have just come into view.
+Any set of occluders gives a correct answer, so they are only a guess: whatever looms large,
+and smaller things too if they were visible in the last frame.
 """
 
 import numpy as np
 
 from eyeline.maths.arrays import Bools, Floats, Ints
-from eyeline.render.depth_tiles import DepthTiles, Target
+from eyeline.render.depth_tiles import DepthTiles
 from eyeline.render.painter import Painter
 from eyeline.render.payoff import Costs, Payoff
 from eyeline.render.selection import Selection
-from eyeline.render.view import View
+from eyeline.render.view import Target, View
 
 # The least apparent size of an occluder, as its diagonal over its distance.
 _SIZE_IF_SEEN_BEFORE = 0.03
-_SIZE_IF_NEW_IN_VIEW = 0.15
-_SIZE_IF_HIDDEN_BEFORE = 1.5
+_SIZE_OTHERWISE = 0.15
 _MOST_OCCLUDERS = 400
 
 
@@ -27,7 +26,6 @@ class Culling:
         self._painter, self._costs = painter, costs
         self._payoff = Payoff()
         self._tiles: DepthTiles | None = None
-        self._last_view: View | None = None
         self._last_seen: Selection | None = None
         self.used_occlusion = False
 
@@ -48,7 +46,7 @@ class Culling:
         else:
             seen = painter.select(view.frustum.touches)
             self._payoff.note_plain_frame(self._cost(seen), fixed_cost)
-        self._last_view, self._last_seen = view, seen
+        self._last_seen = seen
         return seen
 
     def release(self) -> None:
@@ -63,13 +61,10 @@ class Culling:
         return self._tiles
 
     def _occluders(self, view: View) -> Selection:
-        painter, last_view = self._painter, self._last_view
+        painter = self._painter
 
         def looms(boxes: Floats) -> Bools:
-            least: Floats | float = _SIZE_IF_NEW_IN_VIEW
-            if last_view is not None:
-                least = np.where(last_view.frustum.contains(boxes), _SIZE_IF_HIDDEN_BEFORE, least)
-            return view.frustum.touches(boxes) & (_apparent_sizes(view, boxes) > least)
+            return view.frustum.touches(boxes) & (_apparent_sizes(view, boxes) > _SIZE_OTHERWISE)
 
         found = painter.select(looms)
         if self._last_seen is not None:

@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eyeline.maths.arrays import Bools, Floats
-from eyeline.render.view import View
+from eyeline.render.view import Target, View
 
-TILE = 8
+# Pixels across and down. Most gaps in a first-person view are upright: doors, streets, trunks.
+TILE = (4, 8)
 # Room for the GPU's rounding: in steps of depth, as a share of the distance, and in pixels.
 _DEPTH_MARGIN = 8 * 2.0**-24
 _DISTANCE_MARGIN = 1.001
-_PIXEL_MARGIN = 1.0
+_PIXEL_MARGIN = 1 / 16
 
 # For each of a box's 8 corners, the (3, 6) matrix that picks it from (low, high).
 _CORNERS = np.array(
@@ -25,14 +26,18 @@ _STEPS = np.arange(4)[:, None, None]
 
 
 class DepthTest:
-    """A box is hidden if its nearest point is beyond every tile that its outline touches."""
+    """A box is hidden if its nearest point is beyond every tile that its outline touches.
+
+    So is one whose outline falls between the samples, since it could colour no pixel.
+    """
 
     def __init__(
-        self, view: View, matrix: Floats, tiles: NDArray[np.float32], size: tuple[int, int]
+        self, view: View, matrix: Floats, tiles: NDArray[np.float32], target: Target
     ) -> None:
         self._view, self._eye = view, np.tile(view.eye, 2)
-        self._half_size = np.array(size)[:, None] / (2 * TILE)
-        self._last_tile = np.array(tiles.shape[::-1])[:, None] - 1
+        self._size = np.array([[target.width], [target.height]])
+        # How far from a pixel's centre its samples may lie.
+        self._reach = _PIXEL_MARGIN + (0.5 if target.samples > 1 else 0)
         self._squares = _furthest_in_squares(tiles)
         # One product takes a box to the clip x, clip y and distance ahead of all its corners.
         rows = np.array([matrix[0, :3], matrix[1, :3], -view.rotation[2]])
@@ -53,8 +58,15 @@ class DepthTest:
         outline = corners[:2]
         if not lens.orthographic:
             outline /= np.maximum(corners[2], lens.near)
-        low = self._tile_at(outline.min(axis=1), -_PIXEL_MARGIN)
-        spans = self._tile_at(outline.max(axis=1), _PIXEL_MARGIN) - low + 1
+        half, centre = self._size / 2, self._size / 2 - 0.5
+        first = np.ceil(outline.min(axis=1) * half + (centre - self._reach))
+        last = np.floor(outline.max(axis=1) * half + (centre + self._reach))
+        crosses_near = nearest <= lens.near
+        if crosses_near.any():  # its corners no longer bound its outline
+            first[:, crosses_near], last[:, crosses_near] = 0, self._size
+        covers_a_sample = (first <= last).all(axis=0)
+        low = self._tile_at(first)
+        spans = np.maximum(self._tile_at(last) - low, 0) + 1
 
         # Cover the outline with 4x4 squares that overlap, of a side that fits inside if it can.
         fitting, covering = spans.min(axis=0), (spans.max(axis=0) - 1) >> 1
@@ -71,12 +83,13 @@ class DepthTest:
         else:
             depths = offset * _DISTANCE_MARGIN / np.maximum(nearest, lens.near) - scale
         unhidden: Bools = (depths + 1) / 2 - _DEPTH_MARGIN <= furthest
+        unhidden &= covers_a_sample
         return unhidden
 
-    def _tile_at(self, clip: Floats, pixels: float) -> NDArray[np.intp]:
-        tiles = clip * self._half_size + (self._half_size + pixels / TILE)
-        inside: NDArray[np.intp] = np.minimum(np.maximum(tiles, 0), self._last_tile).astype(np.intp)
-        return inside
+    def _tile_at(self, pixels: Floats) -> NDArray[np.intp]:
+        inside = np.minimum(np.maximum(pixels, 0), self._size - 1).astype(np.intp)
+        tiles: NDArray[np.intp] = inside // np.array(TILE)[:, None]
+        return tiles
 
 
 def _furthest_in_squares(tiles: NDArray[np.float32]) -> NDArray[np.float32]:

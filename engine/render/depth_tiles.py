@@ -1,6 +1,4 @@
-"""Drawing occluders, and reading back the furthest depth in each 8x8 tile of the screen."""
-
-from typing import NamedTuple
+"""Drawing occluders, and reading back the furthest depth in each tile of the screen."""
 
 import moderngl
 import numpy as np
@@ -10,16 +8,7 @@ from eyeline.render.device import count_samples
 from eyeline.render.painter import Painter
 from eyeline.render.programs import UNITS
 from eyeline.render.selection import Selection
-from eyeline.render.view import View
-
-
-class Target(NamedTuple):
-    """The shape of what the picture is drawn into."""
-
-    width: int
-    height: int
-    samples: int
-    is_window: bool
+from eyeline.render.view import Target, View
 
 
 class DepthTiles:
@@ -39,10 +28,10 @@ class DepthTiles:
             self._depths.compare_func = ""
             self._depths.filter = moderngl.NEAREST, moderngl.NEAREST
             self._depths.repeat_x = self._depths.repeat_y = False
-        self._tiles = np.empty((-(-size[1] // TILE), -(-size[0] // TILE)), dtype=np.float32)
+        self._tiles = np.empty((-(-size[1] // TILE[1]), -(-size[0] // TILE[0])), dtype=np.float32)
         self._furthest = ctx.texture(self._tiles.shape[::-1], 1, dtype="f4")
         self._small = ctx.framebuffer(self._furthest)
-        defines = f"TILE {TILE}", f"SAMPLES {samples}"
+        defines = f"TILE ivec2{TILE}", f"SAMPLES {samples}"
         self._reduce = painter.programs.get("screen.vert", "furthest.frag", *defines)
 
     def measure(self, view: View, occluders: Selection) -> DepthTest:
@@ -60,7 +49,7 @@ class DepthTiles:
         painter.programs.draw_bufferless(self._reduce, 3)
         painter.draw_calls += 1
         self._small.read_into(self._tiles, components=1, dtype="f4")
-        return DepthTest(view, matrix, self._tiles, (self.target.width, self.target.height))
+        return DepthTest(view, matrix, self._tiles, self.target)
 
     def release(self) -> None:
         for each in (self._full, self._depths, self._small, self._furthest):

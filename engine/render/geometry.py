@@ -82,11 +82,11 @@ class Geometry:
         cuts: dict[int, CutMesh] = {}
         chunked = []
         for mesh_id in mesh_ids:
-            mesh = store.meshes[mesh_id]
-            rare = store.mesh_users[mesh_id] <= _MOST_USERS_OF_A_CHUNKED_MESH
+            mesh, users = store.meshes[mesh_id], int(store.mesh_users[mesh_id])
+            rare = users <= _MOST_USERS_OF_A_CHUNKED_MESH
             chunked.append(rare and len(mesh.faces) > 4 * chunk_size)
             self._slots[mesh] = slot = len(self._slots)
-            cuts[slot] = cut = cut_mesh(mesh, slot, chunk_size if chunked[-1] else None)
+            cuts[slot] = cut = cut_mesh(mesh, slot, chunk_size if chunked[-1] else None, users)
             images = {id(t.pixels): t.pixels.nbytes for p in cut.pieces for _, t in p.style.maps}
             self._bytes.append(cut.vertices.nbytes + mesh.faces.nbytes + sum(images.values()))
         self.chunked = np.concatenate([self.chunked, chunked])

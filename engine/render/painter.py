@@ -51,13 +51,13 @@ class Painter:
         selection: Selection,
         eye: Floats,
         uniforms: dict[str, Any],
-        shadow_defines: tuple[str, ...],
+        frame_defines: tuple[str, ...],
         draw_sky: Callable[[], None],
     ) -> None:
         """Solid pieces, then the sky wherever they left a gap, then see-through pieces."""
 
         def program_for(style: Style, placing: tuple[str, ...]) -> Program:
-            defines = (*style.defines, *placing, *(() if style.unlit else shadow_defines))
+            defines = (*style.defines, *placing, *frame_defines)
             return self.programs.get("surface.vert", "surface.frag", *defines)
 
         batches = make_batches(self.store, self.geometry, selection, eye, banded=True)

@@ -14,6 +14,9 @@ from eyeline.spatial.tree import spatial_order
 VERTEX = {"in_position": 3, "in_slot": 1, "in_normal": 3, "in_colour": 4, "in_uvs": 4}
 # A mesh further than this from its own origin is recentred before it becomes float32.
 _OFF_CENTRE = 100.0
+# Welding pays for a mesh that is placed often, and so is mostly small on the screen.
+_MANY_USERS = 100
+_WORTH_WELDING = range(24, 5000)
 
 
 class Piece(NamedTuple):
@@ -28,13 +31,15 @@ class CutMesh(NamedTuple):
     pieces: list[Piece]
 
 
-def cut_mesh(mesh: Mesh, slot: int, chunk_size: int | None) -> CutMesh:
+def cut_mesh(mesh: Mesh, slot: int, chunk_size: int | None, users: int) -> CutMesh:
     """One piece for each style or, given a `chunk_size`, for each patch of that many triangles."""
     centre = (mesh._box[:3] + mesh._box[3:]) / 2
     origin = centre if np.abs(centre).max() > _OFF_CENTRE else np.zeros(3)
     vertices, faces = _coloured_vertices(mesh, origin, slot)
 
     flat = mesh.normals is None or not mesh.normals.any(axis=1).all()
+    if users >= _MANY_USERS and len(faces) in _WORTH_WELDING and _is_faceted(mesh):
+        vertices, faces, flat = *_welded(vertices, faces), True
     numbers: dict[Style, int] = {}
     styles = [numbers.setdefault(Style.of(each, flat), len(numbers)) for each in mesh.materials]
     face_styles = np.take(styles, mesh.face_materials) if len(numbers) > 1 else None
@@ -84,3 +89,20 @@ def _coloured_vertices(mesh: Mesh, origin: Floats, slot: int) -> tuple[NDArray[n
             vertices, faces = vertices[sources], renumbered.reshape(-1, 3)
     vertices[:, 7:11] *= colours.take(owners, axis=0)
     return vertices, faces
+
+
+def _is_faceted(mesh: Mesh) -> bool:
+    """Whether every normal is just its triangle's own, which the shader can work out."""
+    if mesh.normals is None:
+        return True
+    a, b, c = mesh.positions[mesh.faces.T]
+    own, given = np.cross(b - a, c - a), mesh.normals[mesh.faces.T]
+    lengths = np.linalg.norm(own, axis=1) * np.linalg.norm(given, axis=2)
+    return bool(((own * given).sum(axis=2) >= 0.99999 * lengths).all())
+
+
+def _welded(vertices: NDArray[np.float32], faces: Ints) -> tuple[NDArray[np.float32], Ints]:
+    """Without normals, the faces around a corner share a vertex: up to six times fewer."""
+    vertices[:, 4:7] = 0
+    distinct, renumbered = np.unique(vertices, axis=0, return_inverse=True)
+    return distinct, renumbered.ravel()[faces]

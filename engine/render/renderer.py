@@ -13,19 +13,19 @@ from eyeline.level.level import Level
 from eyeline.maths import checks
 from eyeline.render import payoff
 from eyeline.render.culling import Culling
-from eyeline.render.depth_tiles import Target
 from eyeline.render.device import count_samples, is_software
 from eyeline.render.hud import Hud
 from eyeline.render.lighting import Lighting
 from eyeline.render.painter import Painter, matrix_bytes
 from eyeline.render.shadows import Shadows
 from eyeline.render.stats import FrameRecord, RenderStats
-from eyeline.render.view import View
+from eyeline.render.view import Target, View
 
 if TYPE_CHECKING:
     import pygame
 
 _MOST_CAMERAS = 6
+_GL_CLIP_DISTANCE0 = 0x3000
 
 
 @dataclass
@@ -42,7 +42,7 @@ class Renderer:
 
     `occlusion=True` skips hidden objects while that saves time, and "always" does so in every
     frame. `shadows`, `occlusion` and `lighting` can be changed between frames. `quality` is
-    "fine" (soft shadows, anisotropic textures) or "fast"; left unset, it is "fine" on a GPU.
+    "fine" (soft shadows, and on a GPU anisotropic textures) or "fast"; left unset, it is "fine" on a GPU.
     """
 
     def __init__(
@@ -66,11 +66,13 @@ class Renderer:
         self._ctx, self._level = ctx, level
         software = is_software(ctx)
         self._costs = payoff.SOFTWARE if software else payoff.HARDWARE
-        # Anisotropic filtering alone makes a software renderer six times slower.
         self._fine = quality == "fine" if quality else not software
-        self._painter = Painter(ctx, level._store, anisotropy=8 if self._fine else 1)
+        # With anisotropic filtering, a software renderer can take a minute over one wide floor.
+        self._painter = Painter(ctx, level._store, 8 if self._fine and not software else 1)
         self._hud = Hud(ctx, self._painter.programs)
         self._seats: list[_Seat] = []  # the most recently used is last
+        self._first_lighting: Lighting | None = None
+        self._constants: tuple[str, ...] = ()
         self._window_samples: int | None = None
         self._last_frame: FrameRecord | None = None
         self._released = False
@@ -112,14 +114,15 @@ class Renderer:
             target = self._target(framebuffer) if self.occlusion else None
             seen = seat.culling.visible(culling_view, target, always=self.occlusion == "always")
             uniforms = self._frame_uniforms(view)
-            shadow_defines = self._update_shadows(seat, view, uniforms)
+            lighting = self._lighting_defines()
+            defines = *lighting, *self._update_shadows(seat, view, uniforms)
 
             framebuffer.use()
             framebuffer.depth_mask = True
-            framebuffer.clear(viewport=viewport)
+            framebuffer.clear(color=self.lighting._background, viewport=viewport)
             self._ctx.enable(moderngl.DEPTH_TEST)
             painter.draw_colour(
-                seen, view.eye, uniforms, shadow_defines, lambda: self._draw_sky(view)
+                seen, view.eye, uniforms, defines, lambda: self._draw_sky(view, lighting)
             )
         finally:
             framebuffer.use()
@@ -185,6 +188,14 @@ class Renderer:
         _, _, width, height = framebuffer.viewport
         return Target(width, height, samples or 1, is_window)
 
+    def _lighting_defines(self) -> tuple[str, ...]:
+        """Constants until the lighting first changes; uniforms, which are slower, from then on."""
+        if self._first_lighting is None:
+            self._first_lighting, self._constants = self.lighting, self.lighting._defines()
+        elif self._constants and self.lighting != self._first_lighting:
+            self._constants = ()
+        return self._constants
+
     def _frame_uniforms(self, view: View) -> dict[str, Any]:
         # An orthographic view is a map or a plan, where the eye's distance means nothing.
         fog = 0.0 if view.lens.orthographic else self.lighting._fog_density(view.lens.far)
@@ -196,16 +207,18 @@ class Renderer:
             return ()
         if seat.shadows is None:
             seat.shadows = Shadows(self._painter, 2048 if self._fine else 1024, soft=self._fine)
-        uniforms.update(seat.shadows.update(view.eye, tuple(self.lighting.to_sun)))
+        uniforms.update(seat.shadows.update(view.eye, self.lighting._to_light))
         return seat.shadows.defines
 
-    def _draw_sky(self, view: View) -> None:
+    def _draw_sky(self, view: View, defines: tuple[str, ...]) -> None:
         lens, programs = view.lens, self._painter.programs
         spread = (0, 0) if lens.orthographic else (lens.half_width, lens.half_height)
-        program = programs.get("screen.vert", "sky.frag")
+        program = programs.get("screen.vert", "sky.frag", *defines)
         program.set(self.lighting._uniforms)
         program.set({"to_ray": matrix_bytes(view.rotation.T * np.array([*spread, -1]))})
         self._ctx.depth_func = "<="
+        self._ctx.enable_direct(_GL_CLIP_DISTANCE0)  # below the horizon, the clear colour serves
         programs.draw_bufferless(program, 3)
+        self._ctx.disable_direct(_GL_CLIP_DISTANCE0)
         self._ctx.depth_func = "<"
         self._painter.draw_calls += 1

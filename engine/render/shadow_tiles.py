@@ -1,7 +1,7 @@
 """Which parts of one shadow map need drawing.
 
-Seen from the sun, the world is a grid of tiles. A map holds the 64x64 tiles around the eye, with
-tile (i, j) at place (i mod 64, j mod 64), so it scrolls without anything being copied.
+Seen from the sun, the world is a grid of tiles. A map holds the 64x64 tiles around the eye, and
+wraps round at its edges, so it scrolls without anything being copied.
 """
 
 import math
@@ -26,6 +26,14 @@ class Patch(NamedTuple):
     j: int
     across: int
     down: int
+
+
+def place_in_map(tile: int) -> tuple[int, int]:
+    """Along one axis: how many whole maps from the origin a tile is, and its place in the map.
+
+    The origin, where most levels are, is in the middle, so that the wrap does not cut them up.
+    """
+    return divmod(tile + TILES // 2, TILES)
 
 
 class TileGrid:
@@ -75,8 +83,8 @@ class TileGrid:
                 False
             )
         patches = []
-        for columns in _stretches(needed.any(axis=1), -i % TILES):
-            for rows in _stretches(needed[columns].any(axis=0), -j % TILES):
+        for columns in _stretches(needed.any(axis=1), TILES - place_in_map(i)[1]):
+            for rows in _stretches(needed[columns].any(axis=0), TILES - place_in_map(j)[1]):
                 self._stale[columns, rows] = False
                 across, down = columns.stop - columns.start, rows.stop - rows.start
                 patches.append(Patch(i + columns.start, j + rows.start, across, down))

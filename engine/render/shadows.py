@@ -4,16 +4,15 @@ The maps are kept between frames. Walking draws only the tiles that come into ra
 none, and a moving object redraws only the tiles that it touches.
 """
 
-import math
 from typing import Any
 
 import moderngl
 import numpy as np
 
 from eyeline.maths.arrays import Floats
-from eyeline.render.painter import Painter, matrix_bytes
+from eyeline.render.painter import Painter
 from eyeline.render.programs import UNITS
-from eyeline.render.shadow_tiles import SCROLL_STEP, TILES, Patch, TileGrid
+from eyeline.render.shadow_tiles import SCROLL_STEP, TILES, Patch, TileGrid, place_in_map
 from eyeline.spatial.boxes import ConvexRegion
 
 _WIDTHS = (24.0, 72.0, 216.0, 648.0)  # metres; each divides the last, so they wrap together
@@ -48,14 +47,14 @@ class Shadows:
             *(("SOFT_SHADOWS", "SHADOW_LIFT 1.8") if soft else ("SHADOW_LIFT 1.2",)),
         )
 
-    def update(self, eye: Floats, to_sun: tuple[float, ...]) -> dict[str, Any]:
+    def update(self, eye: Floats, to_light: Floats) -> dict[str, Any]:
         """Draw the tiles that are missing or outdated. Returns the uniforms that read the maps."""
-        middle = round(-float(eye @ to_sun) / _DEPTH_STEP) * _DEPTH_STEP
-        if self._key != (to_sun, middle):
-            self._key, self._to_light = (to_sun, middle), _light_axes(to_sun)
+        x, y, z = (to_light @ eye).tolist()
+        middle = round(z / _DEPTH_STEP) * _DEPTH_STEP
+        if self._key != (key := (to_light.tobytes(), middle)):
+            self._key, self._to_light = key, to_light
             for grid in self._grids:
                 grid.forget()
-        x, y, z = (self._to_light @ eye).tolist()
         for grid in self._grids:
             grid.centre_on(x, y)
         self._mark_changes()
@@ -67,10 +66,7 @@ class Shadows:
         if patches:
             self._redraw(patches, middle)
         self._texture.use(UNITS["shadow_map"])
-        return {
-            "to_light": matrix_bytes(self._to_light),
-            "shadow_eye": (x % _WIDTHS[-1], y % _WIDTHS[-1], (z - middle) / _DEPTH + 0.5),
-        }
+        return {"shadow_eye": (x % _WIDTHS[-1], y % _WIDTHS[-1], (z - middle) / _DEPTH + 0.5)}
 
     def release(self) -> None:
         self._framebuffer.release()
@@ -106,15 +102,16 @@ class Shadows:
 
     def _draw_patch(self, cascade: int, patch: Patch, middle: float) -> None:
         i, j, across, down = patch
+        (lap_i, place_i), (lap_j, place_j) = place_in_map(i), place_in_map(j)
         width, size, axes = _WIDTHS[cascade], self._size, self._to_light
         tile, texels = width / TILES, size // TILES
-        left, bottom = cascade * size + i % TILES * texels, j % TILES * texels
+        left, bottom = cascade * size + place_i * texels, place_j * texels
         # The matrix covers the whole map and the scissor picks the tiles, so a tile comes out
         # the same whichever others are drawn with it.
         self._framebuffer.viewport = cascade * size, 0, size, size
         self._framebuffer.scissor = area = left, bottom, across * texels, down * texels
         self._framebuffer.clear(viewport=area)
-        origin = np.array([(i // TILES + 0.5) * width, (j // TILES + 0.5) * width, middle]) @ axes
+        origin = np.array([lap_i * width, lap_j * width, middle]) @ axes
         matrix = np.eye(4)
         matrix[:3, :3] = axes * [[2 / width], [2 / width], [2 / _DEPTH]]
 
@@ -123,11 +120,3 @@ class Shadows:
         found = self._painter.select(column.touches)
         casters = found.only(self._painter.store.casting.take(found.rows))
         self._painter.draw_depth(casters, origin, matrix, "both")
-
-
-def _light_axes(to_sun: tuple[float, ...]) -> Floats:
-    """Rows: two directions across the sunlight, and the way that it travels."""
-    x, _, z = to_sun
-    level = math.hypot(x, z)
-    across = np.array([z / level, 0, -x / level] if level > 1e-6 else [1.0, 0, 0])
-    return np.array([across, np.cross(to_sun, across), np.negative(to_sun)])

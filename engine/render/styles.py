@@ -43,6 +43,7 @@ class Style:
             "TEXTURED": bool(self.maps),
             **{f"{name.upper()}_MAP": True for name, _ in self.maps},
             "MIRRORED_WRAP": any("mirror" in texture.wrap for _, texture in self.maps),
+            "EMISSIVE": any(self.emission) and not self.unlit,
             "UNLIT": self.unlit,
             "FACE_NORMALS": (self.flat or self.double_sided) and not self.unlit,
             "MASK": self.alpha == "mask",
@@ -60,6 +61,6 @@ class Style:
         for name, texture in self.maps:
             for axis, (u, v, _) in zip("uv", texture.transform, strict=True):
                 values[f"{name}_mapping.{axis}"] = (0, 0, u, v) if texture.uv_set else (u, v, 0, 0)
-            mirrors = (float(wrap == "mirror") for wrap in texture.wrap)
-            values[f"{name}_mapping.offset"] = (*(row[2] for row in texture.transform), *mirrors)
+            values[f"{name}_mapping.offset"] = tuple(row[2] for row in texture.transform)
+            values[f"{name}_mirrors"] = tuple(float(wrap == "mirror") for wrap in texture.wrap)
         return values

@@ -1,9 +1,20 @@
-"""A camera as one frame needs it."""
+"""A camera and a framebuffer, as one frame needs them."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from eyeline.camera.camera import Camera
 from eyeline.spatial.boxes import ConvexRegion
+
+
+class Target(NamedTuple):
+    """The shape of what the picture is drawn into."""
+
+    width: int
+    height: int
+    samples: int
+    is_window: bool
 
 
 class View:

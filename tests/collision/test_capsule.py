@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy.optimize import nnls
 
+from benchmarks.referee import Referee, segment_distances
 from eyeline import Walker
 from eyeline.collision import nearby, triangle
 from eyeline.collision.capsule import SKIN, Capsule
 from eyeline.collision.nearby import Nearby
 from eyeline.collision.sweep import SLACK
 from eyeline.collision.triangle import Triangle
-from support.referee import Referee, segment_distances
 from support.scattered import scattered_level
 from support.scenery import FORWARD, IDLE, add, box, floor, level_of, tiles, wall
 

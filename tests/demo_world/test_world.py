@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,6 +15,7 @@ import eyeline
 from eyeline.demos import world as package
 from eyeline.demos.world import plan, rings
 from eyeline.render.styles import Style
+from support.pictures import picture
 
 
 def test_it_needs_neither_pygame_nor_moderngl():
@@ -44,7 +46,7 @@ def test_it_is_large_but_needs_few_shaders(still_world):
         for mesh in {each.mesh for each in objects}
         for material in mesh.materials
     }
-    assert len(shaders) <= 4
+    assert len(shaders) <= 5
 
 
 def test_the_first_view_shows_the_landmarks(still_world):
@@ -129,17 +131,13 @@ def test_the_reflected_rings_are_where_a_mirror_would_show_them(world):
 
 def test_no_view_flickers(still_world, ctx):
     """Moving the near plane changes depth's round-off alone, so only faces that tie can swap."""
-    target = ctx.simple_framebuffer((480, 270))
-    target.use()
     with eyeline.Renderer(ctx, still_world.level, shadows=False, occlusion=False) as renderer:
         for name, (position, rotation) in still_world.views.items():
             pictures = []
             for near in (0.08, 0.087):
                 camera = eyeline.Camera(position, near=near)
                 camera.rotation = rotation
-                renderer.draw(camera)
-                pictures.append(np.frombuffer(target.read(), np.uint8).astype(int).reshape(-1, 3))
+                pixels = picture(ctx, partial(renderer.draw, camera), (480, 270))
+                pictures.append(pixels.reshape(-1, 3))
             assert pictures[0].std() > 20, name
             assert (np.abs(pictures[0] - pictures[1]).max(axis=1) > 12).mean() < 5e-4, name
-    for each in (*target.color_attachments, target.depth_attachment, target):
-        each.release()

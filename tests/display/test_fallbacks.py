@@ -3,6 +3,7 @@
 import sys
 
 import pytest
+
 from support.puppet import run_python
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="takes the display away on Linux")
@@ -59,7 +60,7 @@ def test_headless_with_no_opengl_gets_advice():
 
 @pytest.mark.parametrize(
     ("machine", "asked", "granted"),
-    [("", None, 0), ("opening._SOFTWARE_RENDERERS = ()", None, 4), ("", 4, 4), ("", 64, 4)],
+    [("", None, 0), ("opening.is_software = lambda _: False", None, 4), ("", 4, 4), ("", 64, 4)],
     ids=["software", "a GPU", "chosen", "refused"],
 )
 def test_multisampling_steps_down_and_nothing_is_printed(display, machine, asked, granted):

@@ -2,6 +2,7 @@
 
 import pytest
 from PIL import Image
+
 from support.puppet import Puppet, window_manager
 
 SETUP = '''

@@ -4,9 +4,9 @@ import warnings
 
 import numpy as np
 import pytest
-from support.gltf_files import Gltf
 
 import eyeline
+from support.gltf_files import Gltf
 
 
 @pytest.fixture(autouse=True)

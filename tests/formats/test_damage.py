@@ -8,9 +8,9 @@ import warnings
 
 import numpy as np
 import pytest
-from support.gltf_files import Gltf, glb_bytes, image_bytes
 
 import eyeline
+from support.gltf_files import Gltf, glb_bytes, image_bytes
 
 ROUNDS = int(os.environ.get("EYELINE_DAMAGE_ROUNDS", "400"))
 ODD_VALUES = [

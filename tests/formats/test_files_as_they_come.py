@@ -5,9 +5,9 @@ import unicodedata
 
 import pytest
 from numpy.testing import assert_array_equal
-from support.gltf_files import TRIANGLE, data_uri, image_bytes
 
 import eyeline
+from support.gltf_files import TRIANGLE, data_uri, image_bytes
 
 PNG = image_bytes([[(1, 2, 3)]])
 OBJ = "mtllib café.mtl\no Salle à manger\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl béton\nf 1 2 3\n"

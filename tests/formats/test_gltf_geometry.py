@@ -3,6 +3,7 @@ import meshopt
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+
 from support.gltf_files import QUAD, QUAD_INDICES, QUAD_UVS, TRIANGLE
 
 

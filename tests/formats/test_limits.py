@@ -9,9 +9,9 @@ import zlib
 
 import numpy as np
 import pytest
-from support.gltf_files import image_bytes
 
 import eyeline
+from support.gltf_files import image_bytes
 
 needs_pipes = pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="there are no named pipes")
 

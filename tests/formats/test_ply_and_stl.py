@@ -3,6 +3,7 @@ import struct
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+
 from support.gltf_files import TRIANGLE, image_bytes
 
 XYZ = "property float x\nproperty float y\nproperty float z\n"

@@ -4,6 +4,8 @@ import math
 
 import pygame
 import pytest
+
+from eyeline import Command, Controls, Settings
 from support.events import (
     FOCUS_GAINED,
     FOCUS_LOST,
@@ -16,8 +18,6 @@ from support.events import (
     up,
     wheel,
 )
-
-from eyeline import Command, Controls, Settings
 
 DT = 0.1
 

@@ -1,9 +1,9 @@
 """Mouse look, the wheel, and mice that misreport."""
 
 import pytest
-from support.events import FOCUS_GAINED, FOCUS_LOST, button, down, motion, wheel
 
 from eyeline import Command, Controls
+from support.events import FOCUS_GAINED, FOCUS_LOST, button, down, motion, wheel
 
 DT = 1 / 60
 

@@ -4,10 +4,10 @@ import math
 import sys
 
 import pytest
-from support.events import axis, pad_button, unplug
-from support.puppet import Puppet
 
 from eyeline import Command
+from support.events import axis, pad_button, unplug
+from support.puppet import Puppet
 
 DT = 0.1
 

@@ -1,6 +1,7 @@
 """Controls in real windows, worked through the X server."""
 
 import pytest
+
 from support.puppet import Puppet, need, window_manager
 
 WINDOWS = {

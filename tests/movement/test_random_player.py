@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
+from benchmarks import soak
+from benchmarks.referee import Referee
 from eyeline.collision import capsule
-from support.referee import Referee, soak
 from support.scenery import box, clutter, floor, level_of, wall
 
 

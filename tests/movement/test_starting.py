@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from benchmarks.referee import Referee
 from eyeline import Level, Material, Mesh, Start, Walker
-from support.referee import Referee
 from support.scenery import IDLE, Trial, add, box, floor, level_of, turned, wall
 
 CLOSE = 2e-3

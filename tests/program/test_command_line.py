@@ -4,9 +4,9 @@ import sys
 import numpy as np
 import pytest
 from PIL import Image
-from support.puppet import environment
 
 import eyeline
+from support.puppet import environment
 
 
 def program(*arguments, display=None, **extra):

@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
-from support.puppet import PATIENCE_SECONDS, environment, run_python
 
 import eyeline
+from support.puppet import PATIENCE_SECONDS, environment, run_python
 
 
 def eventually(answer):

@@ -171,12 +171,12 @@ def test_many_unshared_meshes_take_few_draw_calls_and_look_the_same(ctx):
 
 def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx):
     level = town(40)
-    street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 900, 1), (0, 0, 0))
+    street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 200, 1), (0, 0, 0))
 
     def frames_with_occlusion(view):
         camera.position, camera.rotation, used = view.position, view.rotation, []
         for _ in range(40):
-            picture(ctx, lambda: renderer.draw(camera), (96, 54))
+            picture(ctx, lambda: renderer.draw(camera), (320, 180))
             used.append(renderer.stats.occlusion)
         return sum(used[-20:])
 
@@ -200,7 +200,7 @@ def test_a_frame_makes_one_small_read_back(ctx, monkeypatch):
 
     monkeypatch.setattr("moderngl.Framebuffer.read_into", counting)
     picture(ctx, lambda: renderer.draw(Camera((0, 2, 0))), (1280, 720))
-    assert sizes == [160 * 90 * 4]
+    assert sizes == [320 * 90 * 4]
 
 
 def test_frozen_culling_draws_only_what_the_other_camera_sees(ctx):

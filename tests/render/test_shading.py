@@ -6,7 +6,7 @@ import pytest
 
 import eyeline
 from eyeline import Camera, Level, Lighting, Material, Texture, shapes
-from support.pictures import colour_at, flat, looking, picture, quad, render
+from support.pictures import colour_at, flat, looking, picture, quad, render, town
 
 RED, GREEN, BLUE, WHITE = [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255]
 QUARTERS = np.array([[RED, GREEN], [BLUE, WHITE]], dtype=np.uint8)
@@ -57,7 +57,9 @@ def test_every_text_colour_is_drawn_exactly(ctx):
     assert render(ctx, level, Camera(height=1), (256, 1))[0, :, 0].tolist() == list(range(256))
 
 
-def test_mipmaps_average_light_and_not_srgb_values(ctx):
+@pytest.mark.parametrize("software", [True, False])
+def test_mipmaps_average_light_and_not_srgb_values(ctx, monkeypatch, software):
+    monkeypatch.setattr("eyeline.render.renderer.is_software", lambda _: software)
     checks = (np.indices((512, 512)).sum(axis=0) % 2 * 255).astype(np.uint8)
     pixels = square_on(ctx, quad(flat("#ffffff", texture=Texture(np.dstack([checks] * 3)))))
     assert np.abs(pixels - srgb(0.5)).max() <= 2
@@ -191,3 +193,24 @@ def test_two_faces_five_centimetres_apart_at_a_hundred_metres_do_not_flicker(ctx
             pixels = picture(ctx, lambda camera=camera: renderer.draw(camera))
             assert (pixels == RED).all(axis=2).any()
             assert not (pixels == BLUE).all(axis=2).any()
+
+
+def test_lighting_can_change_between_frames(ctx):
+    level, camera = town(4), looking((0, 9, 30), (0, 0, 0))
+    dusk = Lighting(to_sun=(-3, 1, 1), sun_light="#ff9040", horizon_colour="#e09060")
+    with eyeline.Renderer(ctx, level) as renderer:
+        noon = picture(ctx, lambda: renderer.draw(camera))
+        renderer.lighting = dusk
+        changed = picture(ctx, lambda: renderer.draw(camera))
+    assert np.abs(changed - render(ctx, level, camera, lighting=dusk)).mean() < 0.05
+    assert np.abs(changed - noon).mean() > 10
+
+
+def test_a_faceted_mesh_looks_the_same_once_it_is_common_enough_to_be_welded(ctx):
+    def stairs(count):
+        level, mesh = Level(), shapes.stairs()
+        for place in range(count):
+            level.add(mesh, (0, 0, 5 * place), eyeline.rotation_y(30))
+        return render(ctx, level, Camera((0, 0.7, 1.5)), shadows=False)
+
+    assert np.abs(stairs(200) - stairs(1)).max() <= 1

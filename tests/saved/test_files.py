@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support.puppet import run_python
 
 from eyeline import Bookmarks, Recording, SavedFileError, Settings
+from support.puppet import run_python
 
 KEPT = Path(__file__).parent / "kept"
 FILES = {

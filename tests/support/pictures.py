@@ -25,7 +25,7 @@ def picture(ctx, draw, size=(160, 90), samples=0):
     for framebuffer in (target, plain):
         for part in (*framebuffer.color_attachments, framebuffer.depth_attachment, framebuffer):
             part.release()
-    assert ctx.error == "GL_NO_ERROR"
+    assert (error := ctx.error) == "GL_NO_ERROR", error
     return pixels.astype(int)
 
 
