@@ -42,7 +42,7 @@ class Renderer:
 
     `occlusion=True` skips hidden objects while that saves time, and "always" does so in every
     frame. `shadows`, `occlusion` and `lighting` can be changed between frames. `quality` is
-    "fine" (soft shadows, and on a GPU anisotropic textures) or "fast"; left unset, it is "fine" on a GPU.
+    "fine", with softer shadows, or "fast"; left unset, it is "fine" on a GPU.
     """
 
     def __init__(

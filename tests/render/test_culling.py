@@ -171,10 +171,11 @@ def test_many_unshared_meshes_take_few_draw_calls_and_look_the_same(ctx):
 
 def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx):
     level = town(40)
-    street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 200, 1), (0, 0, 0))
+    street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 900, 1), (0, 0, 0), fov=9)
 
     def frames_with_occlusion(view):
-        camera.position, camera.rotation, used = view.position, view.rotation, []
+        camera.position, camera.rotation, camera.fov = view.position, view.rotation, view.fov
+        used = []
         for _ in range(40):
             picture(ctx, lambda: renderer.draw(camera), (320, 180))
             used.append(renderer.stats.occlusion)
