@@ -9,7 +9,7 @@ from eyeline.level.level import Level
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.start import Spot
 
-_SMALLEST_PLACE = 3.0  # metres across
+_SMALLEST_PLACE, _NARROWEST_PLACE = 3.0, 1.5  # metres across
 _FROM = np.array((0.45, 0.4, 0.8)) / np.linalg.norm((0.45, 0.4, 0.8))  # front, right and above
 
 
@@ -30,6 +30,7 @@ def is_a_place(size: Vec3, spot: Spot | None) -> bool:
     if spot is None or across < _SMALLEST_PLACE:
         return False
     sprawls = across >= max(3 * size[1], 2 * _SMALLEST_PLACE)
+    sprawls &= min(size[0], size[2]) >= _NARROWEST_PLACE
     return sprawls or spot.room >= 0.75 or (spot.room >= 0.25 and spot.shelter >= 0.75)
 
 

@@ -4,7 +4,9 @@ Plumb lines through the level give floors with headroom. The most promising are 
 looking around from them. The work is bounded, and the answer is the same every time.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from math import cos, inf, radians, sin
 from typing import NamedTuple
 
@@ -21,6 +23,7 @@ from eyeline.movement.vectors import DOWN, plus, raised, scaled
 _PLUMB_LINES, _SHORTLIST, _FINALISTS = 96, 24, 5
 # In body heights: how far a look reaches, and how far off the floor should carry on.
 _SIGHT, _PACE = 25.0, 0.8
+_BESIDE = 10.0  # metres
 
 
 class Spot(NamedTuple):
@@ -69,7 +72,10 @@ def _plumb_points(store: ObjectStore, rows: Ints) -> list[Vec3]:
     points = [((low + high) / 2)[None]]
     for row, count in zip(chosen.tolist(), counts.tolist(), strict=True):
         points.append(_points_on(store, row, count, random))
-    return [(x, float(high[1]) + 1, z) for x, _, z in np.concatenate(points).tolist()]
+    # Some go to one side, to find the street where there are thousands of buildings and one road.
+    on_things = np.concatenate(points)
+    beside = on_things[::4] + random.uniform(-_BESIDE, _BESIDE, on_things[::4].shape)
+    return [(x, float(high[1]) + 1, z) for x, _, z in [*on_things.tolist(), *beside.tolist()]]
 
 
 def _points_on(store: ObjectStore, row: int, count: int, random: np.random.Generator) -> Floats:
@@ -105,9 +111,12 @@ def _floors_below(footing: Footing, top: Vec3) -> list[tuple[float, Vec3, float]
         score, lid = 4 * (floor.normal[1] - 1), 0.0
         if all(each.from_behind for each in layer):
             score -= _hidden(store, floor) / 4
+        # A true ceiling faces down, so the plumb line meets it from behind. Where rocks overlap,
+        # that can happen inside one of them: so count the solids that it has entered and left.
+        entered = -_exits(chain.from_iterable(layers[:index]))
+        if above and (entered > 0 or not any(each.from_behind for each in above)):
+            lid = _hidden(store, above[-1])
         if headroom < _SIGHT * height:
-            # A true ceiling faces down, so the plumb line meets it from behind.
-            lid = 0.0 if any(each.from_behind for each in above) else _hidden(store, above[-1])
             score += 2.5 - lid / 8 - (headroom < 1.2 * height)
         elif layers[-1][0].distance - floor.distance > height:
             score -= 3  # a roof
@@ -126,8 +135,19 @@ def _judged(footing: Footing, score: float, point: Vec3, lid: float) -> tuple[fl
     score += min(max(views), 6) / 4
     # A few faces may be wound the wrong way. If most are, and the lid too, this is an inside.
     backs = [_hidden(store, wall) for wall in walls if wall.from_behind]
-    score -= lid if len(backs) >= 0.7 * len(walls) else 0
+    if lid and (len(backs) >= 0.7 * len(walls) or _is_buried(store, eye)):
+        score -= lid
     return score - sum(backs) / 64, point, len(walls) / len(COMPASS)
+
+
+def _is_buried(store: ObjectStore, eye: Vec3) -> bool:
+    """Whether most ways out of here leave more solids than they enter."""
+    ways = COMPASS[:: len(COMPASS) // 4]
+    return sum(_exits(Ray(eye, way).all(store)) > 0 for way in ways) >= 3
+
+
+def _exits(crossings: Iterable[Crossing]) -> int:
+    return sum(1 if each.from_behind else -1 for each in crossings)
 
 
 def _hidden(store: ObjectStore, crossing: Crossing) -> float:

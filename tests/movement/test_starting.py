@@ -88,6 +88,21 @@ def test_the_start_is_in_the_street_and_not_in_a_solid_block(double_sided):
     assert max(abs((x + 10) % 20 - 10), abs((z + 10) % 20 - 10)) > 7
 
 
+def test_the_start_is_not_in_a_hollow_between_overlapping_rocks():
+    """Every face seen from the hollow is a front, but all of it lies inside the mountain."""
+    mountain = box((-20, -1, -20), (20, 15, 20))
+    corners = np.concatenate([floor(half=40), mountain, house(half=12, height=5)])
+    x, y, z = Walker(Level.from_triangles(corners)).position
+    assert max(abs(x), abs(z)) > 20 or y > 14
+
+
+def test_the_start_is_in_the_street_among_thousands_of_buildings():
+    level, transforms = level_of(floor(half=3100)), np.tile(np.eye(4), (300 * 300, 1, 1))
+    transforms[:, (0, 2), 3] = np.mgrid[-3000:3000:20, -3000:3000:20].reshape(2, -1).T
+    level.add_many(Mesh(box((-7, 0, -7), (7, 15, 7)).reshape(-1, 3)), transforms)
+    assert Walker(level).position[1] == pytest.approx(0, abs=CLOSE)
+
+
 def test_the_start_has_headroom():
     level = level_of(floor(half=10), box((-10, 1.5, -10), (10, 1.6, 10)))
     assert Walker(level).position[1] == pytest.approx(1.6, abs=CLOSE)
