@@ -90,7 +90,7 @@ class Body:
         if ground is None:
             self.leave_ground()
             return
-        nx, ny, nz = old.face or UP
+        nx, ny, nz = old.normal if old.wedged else old.face or UP
         self.stepped += feet[1] - y + (nx * (feet[0] - x) + nz * (feet[2] - z)) / ny
         self.ground = ground
 

@@ -24,7 +24,7 @@ class Ground(NamedTuple):
     """What a capsule stands on."""
 
     height: float  # of the last true floor, which the next step up or down is measured from
-    normal: Vec3  # of the floor to walk along; straight up when perched on an edge
+    normal: Vec3  # of the floor or crease to walk along; straight up when perched on an edge
     contact: Contact
     wedged: bool = False  # held between steep faces, with no floor
 
@@ -83,7 +83,9 @@ class Footing:
             x, y, z = direction = along(DOWN, slopes)
             if -y <= self.steepest * hypot(x, z) + 1e-12:
                 # Held in a crease between steep slopes, which would otherwise be a trap.
-                return Descent(feet, Ground(lowest.point[1], UP, lowest, wedged=True), slopes)
+                # What is left of gravity after its part along the crease is square to the crease.
+                normal = scaled((x, 1 + y, z), 1 / hypot(x, 1 + y, z))
+                return Descent(feet, Ground(lowest.point[1], normal, lowest, wedged=True), slopes)
         return Descent(feet, None, slopes)
 
     def _ground_at(self, contact: Contact, floor: float | None) -> Ground | None:

@@ -170,13 +170,14 @@ class Walker(WalkSettings):
         body = self._body
         (vx, _, vz), (x, _, z) = body.velocity, body.feet
         rate = self.acceleration if goal_x or goal_z else self.friction
-        usual = body.footing
-        body.footing, pace = self._scramble.footing(body, usual, hypot(goal_x, goal_z), dt)
-        goal_x, goal_z = goal_x * pace, goal_z * pace
+        if pace := self._scramble.pace(body, hypot(goal_x, goal_z), dt):
+            goal_x, goal_z = goal_x * pace, goal_z * pace
         vx, vz, dx, dz = steering.on_ground(vx, vz, goal_x, goal_z, rate, dt, body.walls)
         body.velocity = vx, 0.0, vz
-        body.walk(Move(dx, dz, goal_x, goal_z), self.gravity)
-        body.footing = usual
+        if pace:
+            self._scramble.climb(body, Move(dx, dz, goal_x, goal_z), self.gravity, self.height)
+        else:
+            body.walk(Move(dx, dz, goal_x, goal_z), self.gravity)
         covered, before = hypot(body.feet[0] - x, body.feet[2] - z), self._strides
         self._strides += covered / (_STRIDE * body.footing.capsule.height)
         if body.ground and int(self._strides) > int(before):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from eyeline import Command
+from eyeline import Command, rotation_x
 from support.scenery import IDLE, box, floor, quad, stairs, turned, wall
 
 CLOSE = 2e-3
@@ -217,14 +217,51 @@ def test_a_floor_of_two_10_km_triangles_is_like_any_other(trial):
     assert all(trial.grounded)
 
 
-@pytest.mark.parametrize("slope", [60, 75])
+@pytest.mark.parametrize(("slope", "depth"), [(60, 2), (75, 2.5)])
 @pytest.mark.parametrize("heading", [0, 50])
-def test_a_funnel_with_no_floor_is_scrambled_out_of(trial, slope, heading):
-    half = 2.5 / math.tan(math.radians(slope))
-    side = np.array([[(0, 0, 0), (half, 2.5, -half), (-half, 2.5, -half)]])
-    rim = quad((-50, 2.5, -half), (50, 2.5, -half), (50, 2.5, -50), (-50, 2.5, -50))
+def test_a_funnel_with_no_floor_is_scrambled_out_of(trial, slope, depth, heading):
+    half = depth / math.tan(math.radians(slope))
+    side = np.array([[(0, 0, 0), (half, depth, -half), (-half, depth, -half)]])
+    rim = quad((-50, depth, -half), (50, depth, -half), (50, depth, -50), (-50, depth, -50))
     trial.start(*(turned(part, 90 * i) for part in (side, rim) for i in range(4)), at=(0, 2, 0))
     bottom = trial.run(1, IDLE)[-1]
     assert trial.run(0.6, heading=heading)[-1, 1] > bottom[1] + 0.2
     assert trial.run(1.5, IDLE)[-1] == pytest.approx(bottom, abs=CLOSE)  # letting go slides back
-    assert trial.run(3, heading=heading)[-1, 1] == pytest.approx(2.5, abs=CLOSE)
+    assert trial.run(3, heading=heading)[-1, 1] == pytest.approx(depth, abs=CLOSE)
+
+
+def valley(slope, tilt=0):
+    """Two faces that meet along the z axis, which rises towards -z by `tilt` degrees."""
+    x = 30 / math.tan(math.radians(slope))
+    sides = [quad((0, 0, 40), (0, 0, -40), (s * x, 30, -40), (s * x, 30, 40)) for s in (1, -1)]
+    return np.concatenate(sides) @ rotation_x(tilt).T
+
+
+@pytest.mark.parametrize("slope", [50, 60, 75])
+@pytest.mark.parametrize("tilt", [-20, -2, 0.5, 2, 10, 30])
+def test_a_sloping_ditch_is_walked_along_at_full_speed(trial, slope, tilt):
+    trial.start(valley(slope, tilt), at=(0, 1.5, 0))
+    trial.run(1, IDLE)
+    trial.run(0.3)
+    assert -np.diff(trial.run(1)[:, 2]) / trial.dt == pytest.approx(5, abs=0.05)
+    assert all(trial.grounded)
+
+
+@pytest.mark.parametrize("slope", [50, 60, 75])
+def test_a_scramble_ends_a_body_height_above_the_wedge(trial, slope):
+    trial.start(valley(slope), at=(0, 1.5, 0))
+    bottom = trial.run(1, IDLE)[-1, 1]
+    assert 1.6 < trial.run(3, heading=90)[:, 1].max() - bottom <= 1.8 + CLOSE
+    assert np.ptp(trial.run(0.5, heading=90), axis=0).max() < 1e-4
+
+
+@pytest.mark.parametrize(
+    ("pause", "extra"),
+    [(IDLE, 0.2), (Command(forward=1, crouch=True), 0.2), (Command(forward=1, jump=True), 1.3)],
+)
+def test_scrambling_again_gains_nothing(trial, pause, extra):
+    trial.start(valley(60), at=(0, 1.5, 0))
+    bottom = trial.run(1, IDLE)[-1, 1]
+    for seconds in (2, 0.05, 0.3, 0.05, 0.1, 1, 0.3, 2, 0.3):
+        path = np.concatenate([trial.run(seconds, heading=90), trial.run(0, pause, 90)])
+        assert path[:, 1].max() < bottom + 1.8 + extra
