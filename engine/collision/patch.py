@@ -25,6 +25,7 @@ class Patch:
         planes = np.empty((6, 4))
         planes[:, :3], planes[:, 3] = _INWARD, (-x0, -y0, -z0, x1, y1, z1)
         corners, self._rows, _ = gather(store, rows, planes)
+        self._serials = store.serials.take(self._rows)
         a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
         lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
         self._numbers = np.concatenate([corners.reshape(-1, 9), lows, highs], axis=1)
@@ -57,8 +58,9 @@ class Patch:
         made, wanted = self._made, numbers.tolist()
         if new := [number for number in wanted if number not in made]:
             values, rows = self._numbers.take(new, axis=0).tolist(), self._rows.take(new).tolist()
-            for number, each, row in zip(new, values, rows, strict=True):
-                made[number] = Triangle(each, row) if _has_area(each) else None
+            serials = self._serials.take(new).tolist()
+            for number, each, row, serial in zip(new, values, rows, serials, strict=True):
+                made[number] = Triangle(each, row, serial) if _has_area(each) else None
         return [triangle for number in wanted if (triangle := made[number])]
 
 

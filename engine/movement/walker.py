@@ -85,8 +85,8 @@ class Walker(WalkSettings):
     @property
     def ground(self) -> LevelObject | None:
         """The object underfoot."""
-        ground = self._body.ground
-        return self._level._objects.get(ground.contact.triangle.row) if ground else None
+        row = self._floor_row()
+        return None if row is None else self._level._objects.get(row)
 
     @property
     def crouching(self) -> bool:
@@ -125,7 +125,7 @@ class Walker(WalkSettings):
             self._refit()
         turned, carried = 0.0, ZERO
         if change:
-            floor = body.ground.contact.triangle.row if body.ground else None
+            floor = self._floor_row()
             body.feet, carried, turned = ride(body.footing.capsule, body.feet, floor, change, dt)
             if body.ground:
                 body.ground = body.ground._replace(height=body.ground.height + carried[1])
@@ -196,6 +196,13 @@ class Walker(WalkSettings):
         body.fly((dx, dy, dz), self.gravity if vy != old_y else 0.0)
         if body.ground and body.impact >= _SOFTEST_LANDING:
             self._report("land", body.impact)
+
+    def _floor_row(self) -> int | None:
+        """The row of the object underfoot, unless it has since gone to another object."""
+        if self._body.ground is None:
+            return None
+        triangle = self._body.ground.contact.triangle
+        return triangle.row if self._level._store.serials[triangle.row] == triangle.serial else None
 
     def _report(self, kind: EventKind, speed: float) -> None:
         self._events.append(WalkEvent(kind, speed, read_only(self._body.feet), self.ground))

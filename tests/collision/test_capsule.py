@@ -32,7 +32,7 @@ def test_the_distance_to_a_triangle_matches_two_other_methods(on_a_grid):
             continue
         top = bottom + np.array((0, length, 0))
         numbers = [*corners.ravel(), *corners.min(axis=0), *corners.max(axis=0)]
-        distance, *rest = Triangle(numbers, 0).nearest(*bottom, length)
+        distance, *rest = Triangle(numbers, 0, 0).nearest(*bottom, length)
         assert distance == pytest.approx(distance_by_scipy(corners, bottom, top), abs=1e-7)
         by_referee = segment_distances(bottom[None], top[None], corners[None])[0]
         assert distance == pytest.approx(by_referee, abs=1e-9)

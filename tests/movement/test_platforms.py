@@ -194,3 +194,17 @@ def test_an_object_that_appears_around_the_walker_puts_it_outside(trial):
     add(trial.level, box((-0.5, 0, -0.5), (0.5, 1, 0.5)), position=trial.origin)
     x, y, z = trial.run(0.5, IDLE)[-1]
     assert y == pytest.approx(1, abs=CLOSE) or math.hypot(x, z) > 0.8
+
+
+def test_an_object_that_takes_a_removed_floors_row_is_not_the_ground():
+    level = eyeline.Level.from_triangles(floor())
+    walker = eyeline.Walker(level, (0, 0, 0))
+    level.remove(level.objects[0])
+    newcomer = add(level, floor(-2))
+    assert walker.ground is None
+    walker.step(IDLE, 0)
+    assert walker.ground is None
+    newcomer.position += (1, 0, 0)
+    walker.step(IDLE, 1)
+    assert walker.position == pytest.approx((0, -2, 0), abs=CLOSE)
+    assert walker.ground is newcomer
