@@ -15,14 +15,15 @@ from eyeline.movement.escape import nudged
 from eyeline.movement.events import EventKind, WalkEvent
 from eyeline.movement.footing import Footing
 from eyeline.movement.jumping import JumpTimer
+from eyeline.movement.momentum import FloorVelocity
 from eyeline.movement.placing import feet_under, place, squeeze_out
-from eyeline.movement.riding import FASTEST_OBJECT, ride
+from eyeline.movement.riding import ride
 from eyeline.movement.safety import SafetyNet
 from eyeline.movement.scrambling import Scramble
 from eyeline.movement.settings import WalkSettings
 from eyeline.movement.sliding import Move, along
 from eyeline.movement.start import Spot, find_start
-from eyeline.movement.vectors import ZERO, minus, plus, scaled
+from eyeline.movement.vectors import ZERO, minus, plus
 
 STEP = 1 / 60  # seconds: the longest that is simulated in one piece
 _EYE_BELOW_TOP = 0.6  # in radii, which keeps the near plane out of ceilings
@@ -135,7 +136,9 @@ class Walker(WalkSettings):
                 self._heading = remainder(self._heading + turned, 360)
             self._intruders |= change.rows
         if body.ground and dt > 0:
-            body.carried = scaled(carried, 1 / max(dt, hypot(*carried) / FASTEST_OBJECT))
+            body.carried = self._floor_velocity.after(
+                body.ground.contact.triangle.serial, carried, dt
+            )
         if self._intruders:
             self._make_room()
         return turned
@@ -226,6 +229,7 @@ class Walker(WalkSettings):
         """Start afresh here, so that nothing of the past can alter what follows."""
         self._nearby, self._crouching = Nearby(self._level._store), False
         self._jumps, self._strides = JumpTimer(), 0.5
+        self._floor_velocity = FloorVelocity()
         self._events = []
         self._put(feet, ZERO)
         self._net = SafetyNet(self._body.feet)

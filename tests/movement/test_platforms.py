@@ -50,7 +50,9 @@ def test_walking_on_a_platform_is_relative_to_it(trial):
 
 @pytest.mark.parametrize("velocity", [(6, 0, 0), (0, 3, 0), (0, -3, 0)])
 def test_a_jump_on_a_platform_comes_down_where_it_began(trial, velocity):
-    path, grounded = shift(trial, with_platform(trial), velocity, 1.5, Command(jump=True))
+    platform = with_platform(trial)
+    shift(trial, platform, velocity, 0.2)
+    path, grounded = shift(trial, platform, velocity, 1.5, Command(jump=True))
     lag = 6 * trial.dt + 0.01  # the platform takes each frame's move before the walker does
     assert path[:, 1].max() == pytest.approx(1.1, abs=lag)
     assert path[-1] == pytest.approx((0, 0, 0), abs=lag)
@@ -208,3 +210,59 @@ def test_an_object_that_takes_a_removed_floors_row_is_not_the_ground():
     walker.step(IDLE, 1)
     assert walker.position == pytest.approx((0, -2, 0), abs=CLOSE)
     assert walker.ground is newcomer
+
+
+@pytest.mark.parametrize("speed", [0, 2])
+@pytest.mark.parametrize("snap", [(0, 0.5, 0), (0, -0.5, 0), (1, 0, 0)])
+@pytest.mark.parametrize("frames_before", [0, 1])
+def test_a_floor_snapped_into_place_adds_nothing_to_a_jump(trial, speed, snap, frames_before):
+    platform, velocity = with_platform(trial), (speed, 0, 0)
+    shift(trial, platform, velocity, 0.5)
+    platform.position += snap
+    shift(trial, platform, velocity, frames_before * trial.dt)
+    path, _ = shift(trial, platform, velocity, 1, Command(jump=True))
+    assert path[:, 1].max() == pytest.approx(1.1, abs=0.02)
+    assert path[-1] == pytest.approx((0, 0, 0), abs=0.11)
+
+
+@pytest.mark.parametrize(("fps", "rate"), [(60, 30), (60, 50), (60, 10), (144, 30), (240, 30)])
+@pytest.mark.parametrize("phase", range(4))
+def test_a_jump_keeps_up_with_a_platform_that_moves_on_only_some_frames(fps, rate, phase):
+    trial = Trial(fps)
+    platform = with_platform(trial)
+    for frame in range(2 * fps):
+        platform.position = (3 * (frame * rate // fps) / rate, 0, 0)
+        trial.run(0, Command(jump=frame == fps + phase))
+    assert trial.walker.position == pytest.approx(platform.position, abs=0.1 + 3 / rate)
+
+
+def test_hop_after_hop_keeps_up_with_a_platform():
+    trial = Trial(60)
+    platform = with_platform(trial)
+    shift(trial, platform, (6, 0, 0), 0.2)
+    for frame in range(200):
+        path, _ = shift(trial, platform, (6, 0, 0), trial.dt, Command(jump=frame % 2 == 0))
+    assert abs(path[-1, 0]) < 0.6
+
+
+def test_a_platform_that_has_stopped_adds_nothing_to_a_jump(trial):
+    shift(trial, with_platform(trial), (6, 3, 0), 0.5)
+    trial.run(0.1, IDLE)
+    assert trial.walker.velocity.tolist() == [0, 0, 0]
+
+
+def test_a_teleport_forgets_how_the_floor_was_moving():
+    def replay(earlier_speed):
+        level = eyeline.Level.from_triangles(floor())
+        platform, player = level.objects[0], eyeline.Player(level, (0, 0, 0))
+        for _ in range(20):
+            platform.position += (earlier_speed / 60, 0, 0)
+            player.update(IDLE, 1 / 60)
+        platform.position = (0, 0, 0)
+        player.teleport((0, 1.62, 0))
+        for frame in range(30):
+            platform.position += (0.05, 0, 0)
+            player.update(Command(jump=frame == 3), 1 / 60)
+        return player.walker.position.tolist()
+
+    assert replay(0) == replay(4)
