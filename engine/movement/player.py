@@ -9,7 +9,7 @@ from eyeline.camera.camera import Camera
 from eyeline.camera.pose import Pose
 from eyeline.level.level import Level
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only
+from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
 from eyeline.movement import flight
 from eyeline.movement.command import Command
 from eyeline.movement.effects.kick import SprintKick
@@ -38,6 +38,12 @@ class Player:
     head_bob        False stills the head while walking
     reduced_motion  True turns off head bob, zoom, the sprint's wider view and shake
     """
+
+    __slots__ = (
+        "__weakref__", "_events", "_flight", "_fly_speed", "_kick", "_mode", "_overview_near",
+        "_placements", "_shake", "_stroll", "_view", "_walker", "_zoom", "head_bob",
+        "reduced_motion",
+    )  # fmt: skip
 
     def __init__(
         self, level: Level, position: VectorLike | None = None, *, mode: Mode | None = None
@@ -89,6 +95,23 @@ class Player:
     @property
     def level(self) -> Level:
         return self._walker._level
+
+    @property
+    def position(self) -> Floats:
+        """The feet, in any mode. Setting it moves the camera too, and keeps the velocity."""
+        if self._mode == "walk":
+            return snapshot(plus(self._walker._body.feet, self._view.moved_by_game))
+        return snapshot(raised(self._eye(), -self._walker.eye_height))
+
+    @position.setter
+    def position(self, value: VectorLike) -> None:
+        feet = checks.vector(value, "position")
+        self._follow_the_game()
+        if self._mode == "walk":
+            self._walker.position = feet
+        else:
+            self._flight.eye = raised(feet, self._walker.eye_height)
+        self._show()
 
     @property
     def mode(self) -> Mode:

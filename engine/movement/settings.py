@@ -31,6 +31,8 @@ class Setting:
 class WalkSettings:
     """Each is a keyword of `Walker` and an attribute that can be set at any time."""
 
+    __slots__ = ("_settings",)
+
     radius = Setting(0.3, 0.02, 100)
     """Metres. Too small, and walls cut the near plane; too large, and doors are impassable."""
     height = Setting(1.8, 0.04, 1000)

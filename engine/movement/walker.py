@@ -39,6 +39,12 @@ class Walker(WalkSettings):
     The keywords are the settings of `WalkSettings`, such as `speed=7`.
     """
 
+    __slots__ = (
+        "__weakref__", "_body", "_crouching", "_events", "_fitted_for", "_floor_velocity",
+        "_footings", "_heading", "_intruders", "_jumps", "_level", "_nearby", "_net",
+        "_placements", "_scramble", "_spot", "_strides",
+    )  # fmt: skip
+
     def __init__(self, level: Level, position: VectorLike | None = None, **settings: float) -> None:
         if not isinstance(level, Level):
             raise ValueError(f"level must be a Level, not {type(level).__name__}")
