@@ -74,6 +74,8 @@ def make_batches(
         before, after = pieces[alone][:-1], pieces[alone][1:]
         joined = (after == before + 1) & (geometry.style[after] == geometry.style[before])
         starts_call[alone][1:] = ~joined | (rows[alone][1:] != rows[alone][:-1])
+    # Double-sided glass takes two passes, which must both end before the next pane starts.
+    starts_call[first_blended:] |= geometry.double_sided[pieces[first_blended:]]
     starts_call[[first_alone % len(rows), first_blended % len(rows)]] = True
 
     starts = starts_call.nonzero()[0]

@@ -18,7 +18,7 @@ def is_software(ctx: moderngl.Context) -> bool:
 
 
 def count_samples(ctx: moderngl.Context, programs: Programs) -> int:
-    """The samples in a pixel of the bound framebuffer.
+    """The samples in a pixel of the bound framebuffer, or 0 if that pixel is covered up.
 
     moderngl reports 0 for any window, and drivers round requests up, so this draws one pixel
     and counts. It overwrites that pixel, and turns the depth test off.
@@ -28,9 +28,10 @@ def count_samples(ctx: moderngl.Context, programs: Programs) -> int:
         _queries[ctx].ctx = None  # type: ignore[assignment]  # or the context would never be freed
     query, target = _queries[ctx], ctx.fbo
     viewport = target.viewport
-    target.viewport = (viewport[0], viewport[1], 1, 1)
+    left, bottom = map(max, viewport[:2], target.scissor[:2])
+    target.viewport = left, bottom, 1, 1
     ctx.disable(moderngl.DEPTH_TEST | moderngl.CULL_FACE)
     with query:
         programs.draw_bufferless(programs.get("screen.vert", "depth.frag"), 3)
     target.viewport = viewport
-    return max(1, query.samples)
+    return query.samples

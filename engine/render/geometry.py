@@ -48,7 +48,7 @@ class Geometry:
         self.first = self.triangles = self.style = self.slot = np.empty(0, dtype=np.intp)
         self.segment = np.empty(0, dtype=np.intp)
         self.boxes: Floats = np.empty((0, 6))
-        self.blended = self.opaque = np.empty(0, dtype=bool)
+        self.blended = self.opaque = self.double_sided = np.empty(0, dtype=bool)
 
     def follow_level(self) -> None:
         """Lay out new meshes, and start again if too many old ones have gone."""
@@ -117,6 +117,7 @@ class Geometry:
             (alphas == "blend")[self.style],
             (alphas == "opaque")[self.style],
         )
+        self.double_sided = np.array([style.double_sided for style in self.styles])[self.style]
         self.pieces_by_slot = self.slot.argsort(kind="stable")
         self.piece_counts = np.bincount(self.slot)
         self.piece_starts = np.cumsum(self.piece_counts) - self.piece_counts

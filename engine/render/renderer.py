@@ -55,8 +55,7 @@ class Renderer:
         lighting: Lighting | None = None,
         quality: Literal["fast", "fine"] | None = None,
     ) -> None:
-        if not isinstance(level, Level):
-            raise ValueError(f"level must be a Level, not {type(level).__name__}")
+        checks.instance(level, Level, "level")
         if ctx.version_code < 330:
             raise ValueError(f"ctx must offer OpenGL 3.3, not {ctx.version_code / 100:.1f}")
         if quality not in (None, "fast", "fine"):
@@ -73,7 +72,7 @@ class Renderer:
         self._seats: list[_Seat] = []  # the most recently used is last
         self._first_lighting: Lighting | None = None
         self._constants: tuple[str, ...] = ()
-        self._window_samples: int | None = None
+        self._window_samples = 0
         self._last_frame: FrameRecord | None = None
         self._released = False
 
@@ -86,6 +85,24 @@ class Renderer:
     @property
     def level(self) -> Level:
         return self._level
+
+    @property
+    def occlusion(self) -> bool | Literal["always"]:
+        return self._occlusion
+
+    @occlusion.setter
+    def occlusion(self, value: bool | Literal["always"]) -> None:
+        if value not in (True, False, "always"):
+            raise ValueError(f'occlusion must be True, False or "always", not {value!r}')
+        self._occlusion = value
+
+    @property
+    def lighting(self) -> Lighting:
+        return self._lighting
+
+    @lighting.setter
+    def lighting(self, value: Lighting) -> None:
+        self._lighting = checks.instance(value, Lighting, "lighting")
 
     @property
     def stats(self) -> RenderStats:
@@ -103,7 +120,8 @@ class Renderer:
         viewport = framebuffer.viewport
         if min(viewport[2:]) <= 0:
             return
-        camera._fit_viewport(*viewport[2:])
+        for name, each in (("camera", camera), ("cull_from", cull_from or camera)):
+            checks.instance(each, Camera, name)._fit_viewport(*viewport[2:])
         view = View(camera)
         culling_view = View(cull_from) if cull_from else view
         painter, seat = self._painter, self._seat(camera)
@@ -132,6 +150,8 @@ class Renderer:
     def draw_hud(self, surface: "pygame.Surface", position: ArrayLike = (0, 0)) -> None:
         """Blend a pygame surface over the picture, at pixels from the viewport's top left."""
         self._framebuffer()
+        if not hasattr(surface, "get_masks"):
+            raise ValueError(f"surface must be a pygame Surface, not {type(surface).__name__}")
         left, top = checks.shaped(position, (2,), "position").tolist()
         self._set_standard_state()
         self._hud.draw(surface, left, top)
@@ -180,10 +200,12 @@ class Renderer:
         seats.append(seat)
         return seat
 
-    def _target(self, framebuffer: moderngl.Framebuffer) -> Target:
+    def _target(self, framebuffer: moderngl.Framebuffer) -> Target | None:
         is_window = framebuffer.glo == 0
-        if is_window and self._window_samples is None:
+        if is_window and not self._window_samples:
             self._window_samples = count_samples(self._ctx, self._painter.programs)
+            if not self._window_samples:
+                return None  # no occlusion until it can be counted
         samples = self._window_samples if is_window else framebuffer.samples
         _, _, width, height = framebuffer.viewport
         return Target(width, height, samples or 1, is_window)

@@ -230,3 +230,23 @@ def test_a_thousand_kilometres_from_the_origin_nothing_shifts(ctx, baked):
         return render(ctx, level, camera, (320, 180), shadows=False)
 
     assert (np.abs(view((0, 0, 0)) - view((1e6, 1e6, -1e6))).max(axis=2) > 2).sum() <= 2
+
+
+def test_culling_a_pane_between_two_others_does_not_change_how_they_blend(ctx):
+    level, ball = Level(), shapes.sphere(1, flat((1, 1, 1, 0.5), double_sided=True))
+    level.add(ball, (0, 0, -5), tint="#ff0000")
+    level.add(ball, (0, 0, -15), tint="#0000ff")
+    level.add(quad(Material(), 2), (4, 0, -5))
+    level.add(shapes.box(material=Material("#00ff0080")), (7, 0, -8))
+    assert Pair(ctx, level).check(Camera()).hidden == 1
+    near_over_far = np.array([0.75 * 255, 0, 0.1875 * 255])
+    behind = render(ctx, Level(), Camera())[45, 80] / 16
+    assert render(ctx, level, Camera())[45, 80] == pytest.approx(near_over_far + behind, abs=2)
+
+
+def test_a_camera_to_cull_from_follows_the_viewport_too(ctx):
+    level = Level()
+    level.add(shapes.box(), (25, 0, -10))
+    with Renderer(ctx, level) as renderer:
+        picture(ctx, lambda: renderer.draw(Camera(), cull_from=Camera()), (400, 90))
+        assert renderer.stats.drawn == 1

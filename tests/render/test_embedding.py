@@ -161,3 +161,17 @@ def test_a_missing_framebuffer_or_depth_buffer_is_named(ctx):
         ctx.fbo = None
         with pytest.raises(ValueError, match="no framebuffer"):
             renderer.draw(Camera())
+
+
+@pytest.mark.parametrize(
+    ("mistake", "name"),
+    [
+        (lambda renderer: renderer.draw("player"), "camera"),
+        (lambda renderer: renderer.draw_hud("hi"), "surface"),
+        (lambda renderer: setattr(renderer, "occlusion", "off"), "occlusion"),
+        (lambda renderer: setattr(renderer, "lighting", None), "lighting"),
+    ],
+)
+def test_bad_input_is_named(ctx, mistake, name):
+    with Renderer(ctx, Level()) as renderer, pytest.raises(ValueError, match=name):
+        picture(ctx, lambda: mistake(renderer))

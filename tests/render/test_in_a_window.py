@@ -11,6 +11,7 @@ level = eyeline.load_level({path!r}) if {path!r} else town()
 rng, camera, differing, saved = np.random.default_rng(0), eyeline.Camera(), 0, 0
 with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
     renderers = [eyeline.Renderer(window.ctx, level, False, mode) for mode in ("always", False)]
+    window.ctx.screen.scissor = 9, 9, 403, 251  # it must not upset the count of samples
     for frame, _ in zip(range(60), window.frames()):
         if frame % 3 == 0:
             camera.position = rng.uniform((-20, 0, -20), (20, 6, 20))
