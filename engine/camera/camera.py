@@ -26,6 +26,8 @@ class Camera(Pose):
     Bad input raises a ValueError that names it, and leaves the camera as it was.
     """
 
+    __slots__ = ("_follows_viewport", "_lens")
+
     def __init__(
         self,
         position: VectorLike = (0, 0, 0),

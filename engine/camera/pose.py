@@ -22,6 +22,18 @@ _POLE = 1e-9
 class Pose:
     """Where a camera is and which way it faces. No angles are stored."""
 
+    # With slots, a slip such as `camera.pitch = 3` is an error.
+    __slots__ = (
+        "__weakref__",
+        "_back",
+        "_pitch_limit",
+        "_position",
+        "_right",
+        "_turns",
+        "_up",
+        "_world_up",
+    )
+
     def __init__(self, position: VectorLike, world_up: VectorLike, pitch_limit: float) -> None:
         self._right: Vec3 = (1.0, 0.0, 0.0)
         self._up: Vec3 = (0.0, 1.0, 0.0)

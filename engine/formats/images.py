@@ -115,4 +115,5 @@ def _decode(image: "Image") -> Pixels:
             pixels[top : top + rows, :, :3] = (np.asarray(strip) >> 8)[:, :, None]
         else:
             pixels[top : top + rows] = np.asarray(strip.convert(mode))
+    pixels.flags.writeable = False  # so that textures share it and do not copy it
     return pixels

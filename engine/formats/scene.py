@@ -89,7 +89,7 @@ def _place(level: Level, placement: Placement, first: int, conversion: Floats) -
         placement.mesh,
         _converted(placement.transforms[batch], conversion),
         names=placement.names[batch],
-        tints=None if placement.tints is None else placement.tints[batch],
+        tints=None if placement.tints is None else placement.tints[batch].clip(0, 1),
     )
     if placement.extras or placement.hidden:
         for index, each in enumerate(added, first):

@@ -83,7 +83,8 @@ class Controls:
 
     def bind(self, action: str, *inputs: str) -> None:
         """Give an action, new or built in, its default inputs. The player's settings come first."""
-        self._defaults[action] = inputs
+        listed = len(inputs) == 1 and isinstance(inputs[0], list | tuple)
+        self._defaults[action] = inputs[0] if listed else inputs
 
     def pressed(self, action: str) -> bool:
         """Whether one of the action's inputs went down during the last `read`."""

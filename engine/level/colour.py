@@ -1,4 +1,4 @@
-"""Colours. Numbers are linear light, as in glTF; "#rrggbb" text is sRGB, as in a paint program."""
+"""Colours. Numbers are linear light, as in glTF; text and pygame.Color are sRGB."""
 
 import re
 from collections.abc import Iterable
@@ -11,6 +11,7 @@ from eyeline.maths.arrays import Floats
 
 ColourLike: TypeAlias = str | Iterable[float]
 Rgba: TypeAlias = tuple[float, float, float, float]
+BRIGHTEST_TINT = 10
 
 
 def srgb_to_linear(values: Floats) -> Floats:
@@ -25,10 +26,8 @@ def linear_to_srgb(values: Floats) -> Floats:
 
 def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
     """A caller's colour as linear red, green, blue and alpha."""
-    if isinstance(colour, str):
-        if not re.fullmatch(r"#([0-9a-fA-F]{2}){3,4}", colour):
-            raise ValueError(f'{name} must be "#rrggbb" or "#rrggbbaa", not {colour!r}')
-        values = np.array(list(bytes.fromhex(colour[1:]))) / 255
+    if (encoded := _srgb_bytes(colour, name)) is not None:
+        values = np.array(encoded) / 255
         values[:3] = srgb_to_linear(values[:3])
     else:
         values = checks.finite_array(colour, name)
@@ -39,3 +38,24 @@ def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
             )
     red, green, blue, alpha = [*values.tolist(), 1.0][:4]
     return red, green, blue, alpha
+
+
+def linear_tint(colour: ColourLike) -> tuple[float, ...]:
+    """An object's tint, which may go over 1 to make it flash."""
+    return linear_rgba(colour, "tint", brightest=BRIGHTEST_TINT)[:3]
+
+
+def _srgb_bytes(colour: ColourLike, name: str) -> list[int] | None:
+    """The channels of text or of a pygame.Color; None for plain numbers."""
+    if hasattr(colour, "correct_gamma"):
+        return list(map(int, colour))
+    if not isinstance(colour, str):
+        return None
+    if re.fullmatch(r"#([0-9a-fA-F]{2}){3,4}", colour):
+        return list(bytes.fromhex(colour[1:]))
+    from PIL import ImageColor
+
+    try:
+        return list(ImageColor.getrgb(colour))
+    except ValueError:
+        raise ValueError(f'{name} must be "#rrggbb" or a name like "red", not {colour!r}') from None

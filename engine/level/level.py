@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from eyeline.level.colour import ColourLike, linear_rgba
+from eyeline.level.colour import BRIGHTEST_TINT, ColourLike, linear_tint
 from eyeline.level.extent import tight_bounds, world_triangles
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
@@ -24,7 +24,7 @@ class Level:
     """Objects to draw and to walk on. They can be added, moved and removed at any time."""
 
     def __init__(self) -> None:
-        self.start: Start | None = None
+        self._start: Start | None = None
         self.markers: list[Marker] = []
         self.extras: dict[str, Any] = {}
         self._store = ObjectStore()
@@ -41,6 +41,15 @@ class Level:
 
     def __repr__(self) -> str:
         return f"<Level of {len(self._objects)} objects>"
+
+    @property
+    def start(self) -> Start | None:
+        """Where a player begins. With None, a good place is found."""
+        return self._start
+
+    @start.setter
+    def start(self, value: Start | None) -> None:
+        self._start = None if value is None else checks.instance(value, Start, "start")
 
     @property
     def objects(self) -> tuple[LevelObject, ...]:
@@ -98,7 +107,7 @@ class Level:
         matrix, stretch = transform_matrix(position, rotation), checked_scale(scale)
         turn = matrix[:3, :3].copy()
         matrix[:3, :3] *= stretch
-        tints = None if tint is None else [linear_rgba(tint, "tint")[:3]]
+        tints = None if tint is None else [linear_tint(tint)]
         [added] = self.add_many(mesh, matrix[None], names=[name], tints=tints, solid=solid)
         added._turn_and_scale = turn, stretch
         return added
@@ -113,19 +122,23 @@ class Level:
         solid: bool = True,
     ) -> list[LevelObject]:
         """Place a mesh once for each of (n, 4, 4) transforms, with (n, 3) linear tints."""
-        if not isinstance(mesh, Mesh):
-            raise ValueError(f"mesh must be a Mesh, not {type(mesh).__name__}")
+        checks.instance(mesh, Mesh, "mesh")
         matrices = checked_transform(transforms, "transforms", many=True)
         count = len(matrices)
-        if names is not None and len(names) != count:
+        labels = [""] * count if names is None else list(names)
+        if len(labels) != count or isinstance(names, str):
             raise ValueError(f"names must hold one name for each of {count} transforms")
-        colours = 1 if tints is None else checks.shaped(tints, (count, 3), "tints")
+        colours = np.ones(3) if tints is None else checks.shaped(tints, (count, 3), "tints")
+        if ((colours < 0) | (colours > BRIGHTEST_TINT)).any():
+            raise ValueError(f"tints must be from 0 to {BRIGHTEST_TINT}")
+        if np.ndim(solid):
+            raise ValueError("solid must be one True or False for all of the objects")
 
         store = self._store
         rows = store.add(mesh, matrices)
-        store.tints[rows], store.solid[rows] = colours, solid
+        store.tints[rows], store.solid[rows] = colours, bool(solid)
         numbers = rows.tolist()
-        added = list(map(LevelObject, [store] * count, numbers, names or [""] * count))
+        added = list(map(LevelObject, [store] * count, numbers, labels))
         self._objects.update(zip(numbers, added, strict=True))
         return added
 
@@ -133,7 +146,7 @@ class Level:
         """Set (n, 3) positions at once, which is quicker than one object at a time."""
         places = checks.shaped(positions, (len(objects), 3), "positions")
         store = self._store
-        rows = [each._row for each in objects if each._store is store]
+        rows = [each._row for each in objects if getattr(each, "_store", None) is store]
         if len(rows) != len(objects):
             raise ValueError("objects must all be in this level")
         store.transforms[np.array(rows, dtype=np.intp), :, 3] = places

@@ -1,8 +1,10 @@
 """What a surface looks like."""
 
 import math
+import os
+import sys
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,13 +17,14 @@ Wrap: TypeAlias = Literal["repeat", "clamp", "mirror"]
 
 @dataclass(frozen=True, eq=False)
 class Texture:
-    """An image and the way to sample it. Textures that share `pixels` share GPU memory.
+    """An image and the way to sample it. It never changes.
 
-    `pixels` is (height, width, 3 or 4) uint8. Row 0 is the top, and so is v = 0, as in glTF.
+    `pixels` is (height, width, 3 or 4) uint8, a pygame Surface or a Pillow image, and is copied;
+    textures made from one texture's `pixels` share memory. The top row is v = 0, as in glTF.
     `transform` holds two rows that take (u, v, 1) to the place sampled.
     """
 
-    pixels: NDArray[np.uint8]
+    pixels: Any
     _: KW_ONLY
     wrap: tuple[Wrap, Wrap] = ("repeat", "repeat")
     smooth: bool = True  # False shows texels as squares when seen close
@@ -30,18 +33,31 @@ class Texture:
     transform: tuple[tuple[float, ...], ...] = ((1, 0, 0), (0, 1, 0))
 
     def __post_init__(self) -> None:
-        pixels = np.asarray(self.pixels)
-        if pixels.dtype != np.uint8 or pixels.shape[2:] not in ((3,), (4,)) or not pixels.size:
-            raise ValueError(
-                "pixels must be uint8 with shape (height, width, 3 or 4),"
-                f" not {pixels.dtype} {pixels.shape}"
-            )
-        if len(self.wrap) != 2 or not set(self.wrap) <= {"repeat", "clamp", "mirror"}:
+        pixels = _frozen_pixels(self.pixels)
+        if np.shape(self.wrap) != (2,) or not set(self.wrap) <= {"repeat", "clamp", "mirror"}:
             raise ValueError(f'wrap must be two of "repeat", "clamp", "mirror", not {self.wrap!r}')
         if self.uv_set not in (0, 1):
             raise ValueError(f"uv_set must be 0 or 1, not {self.uv_set!r}")
         rows = checks.shaped(self.transform, (2, 3), "transform").tolist()
         vars(self).update(pixels=pixels, wrap=tuple(self.wrap), transform=tuple(map(tuple, rows)))
+
+
+def _frozen_pixels(image: Any) -> NDArray[np.uint8]:
+    if isinstance(image, str | os.PathLike):
+        raise ValueError("pixels must be an image, not a path: try pygame.image.load(path)")
+    if hasattr(image, "get_masks"):  # a Surface, so pygame is loaded already
+        data = sys.modules["pygame"].image.tobytes(image, "RGBA")
+        image = np.frombuffer(data, np.uint8).reshape(image.get_height(), image.get_width(), 4)
+    elif hasattr(image, "getbands"):
+        image = image.convert("RGBA")
+    pixels = np.asarray(image)
+    if pixels.dtype != np.uint8 or pixels.shape[2:] not in ((3,), (4,)) or not pixels.size:
+        found = f"{pixels.dtype} {pixels.shape}"
+        raise ValueError(f"pixels must be uint8 with shape (height, width, 3 or 4), not {found}")
+    if pixels.flags.writeable or not pixels.flags.owndata:
+        pixels = pixels.copy()
+        pixels.flags.writeable = False
+    return pixels
 
 
 @dataclass(frozen=True, eq=False)

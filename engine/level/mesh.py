@@ -69,10 +69,15 @@ class Mesh:
         self.second_uvs = _per_vertex(second_uvs, (count, 2), "second_uvs")
         self.colours = _per_vertex(colours, (count, 4), "colours")
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name != "name" and name in vars(self):
+            raise AttributeError(f"a mesh never changes, so {name} cannot be set: make a new Mesh")
+        super().__setattr__(name, value)
+
     @classmethod
     def join(cls, meshes: Iterable["Mesh"], *, name: str = "") -> Self:
         """One mesh with the triangles and materials of all of these."""
-        parts = list(meshes)
+        parts = [checks.instance(each, Mesh, "each of meshes") for each in meshes]
         if not parts:
             raise ValueError("meshes must not be empty")
         numbers: dict[Material, int] = {}

@@ -1,11 +1,11 @@
 """One placed object, as a game sees it."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from eyeline.level.colour import ColourLike, linear_rgba
+from eyeline.level.colour import ColourLike, linear_tint
 from eyeline.level.extent import tight_bounds
 from eyeline.level.mesh import Mesh
 from eyeline.level.store import ObjectStore
@@ -34,6 +34,9 @@ class LevelObject:
     def __repr__(self) -> str:
         return f"<LevelObject {self.name!r} at {self.position.round(3).tolist()}>"
 
+    def __copy__(self) -> NoReturn:
+        raise TypeError("an object has one place in its level: make another with Level.add")
+
     @property
     def mesh(self) -> Mesh:
         return self._store.mesh_of(self._row)
@@ -57,7 +60,7 @@ class LevelObject:
 
     @property
     def rotation(self) -> Floats:
-        """The 3x3 rotation from the mesh's space to the world."""
+        """The 3x3 rotation from the mesh's space to the world. Setting it removes any shear."""
         return snapshot(self._split()[0])
 
     @rotation.setter
@@ -117,7 +120,7 @@ class LevelObject:
 
     @tint.setter
     def tint(self, value: ColourLike) -> None:
-        self._store.tints[self._row] = linear_rgba(value, "tint")[:3]
+        self._store.tints[self._row] = linear_tint(value)
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:

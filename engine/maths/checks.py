@@ -2,11 +2,20 @@
 
 import math
 import reprlib
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from eyeline.maths.arrays import Floats, Vec3
+
+_Kind = TypeVar("_Kind")
+
+
+def instance(value: Any, kind: type[_Kind], name: str) -> _Kind:
+    """An object of this class."""
+    if not isinstance(value, kind):
+        raise ValueError(f"{name} must be a {kind.__name__}, not {type(value).__name__}")
+    return value
 
 
 def number(value: Any, name: str) -> float:

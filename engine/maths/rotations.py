@@ -87,6 +87,8 @@ def orthonormalise(matrix: ArrayLike) -> Floats:
 
 def checked_rotation(matrix: ArrayLike, name: str) -> Floats:
     """A caller's rotation with its round-off removed, or a ValueError that names it."""
+    if checks.finite_array(matrix, name).shape == (3,):
+        raise ValueError(f"{name} must be a 3x3 matrix: from_yaw_pitch_roll makes one from angles")
     rows = checks.shaped(matrix, (3, 3), name)
     if not is_rotation(rows):
         raise ValueError(

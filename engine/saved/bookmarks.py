@@ -64,6 +64,8 @@ class Bookmarks(Mapping[str, SavedView]):
     @classmethod
     def for_level(cls, level: FilePath) -> Self:
         """The user's own bookmarks for a level's file, or for the name of one built in code."""
+        if not isinstance(level, str | os.PathLike):
+            raise ValueError(f"level must be a file's path or a name, not {type(level).__name__}")
         # The whole path counts, since many downloads are called scene.gltf.
         identity = Path(level).resolve() if os.path.isfile(level) else level  # noqa: PTH113
         digest = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]

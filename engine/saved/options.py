@@ -24,7 +24,7 @@ OPTIONS = {
     "toggle_crouch": Option(False, "Press once to crouch, and again to stand"),
     "fov": Option(70.0, "The vertical field of view, in degrees", (20, 150)),
     "head_bob": Option(True, "Sway the view with each step"),
-    "reduced_motion": Option(False, "No head bob, shake or widening of the view in a sprint"),
+    "reduced_motion": Option(False, "No head bob, shake, zoom or widening of the view in a sprint"),
 }
 DEFAULTS = {name: option.default for name, option in OPTIONS.items()}
 

@@ -1,6 +1,7 @@
 """Axis-aligned boxes, as (n, 6) arrays of low x, y, z then high x, y, z."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -13,14 +14,13 @@ BoxTest: TypeAlias = Callable[[Floats], Bools]
 
 def overlapping(low: Vec3, high: Vec3) -> BoxTest:
     """The test for boxes that meet this one. Touching counts."""
-    (x0, y0, z0), (x1, y1, z1) = low, high
+    return partial(_overlap, low, high)  # unlike a closure, this can be pickled
 
-    def test(boxes: Floats) -> Bools:
-        a, b, c, d, e, f = boxes.T
-        meets: Bools = (a <= x1) & (d >= x0) & (c <= z1) & (f >= z0) & (b <= y1) & (e >= y0)
-        return meets
 
-    return test
+def _overlap(low: Vec3, high: Vec3, boxes: Floats) -> Bools:
+    (x0, y0, z0), (x1, y1, z1), (a, b, c, d, e, f) = low, high, boxes.T
+    meets: Bools = (a <= x1) & (d >= x0) & (c <= z1) & (f >= z0) & (b <= y1) & (e >= y0)
+    return meets
 
 
 class ConvexRegion:

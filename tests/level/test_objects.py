@@ -1,4 +1,8 @@
+import copy
+import pickle
+
 import numpy as np
+import pygame
 import pytest
 from numpy.testing import assert_allclose
 
@@ -120,7 +124,12 @@ def test_text_colours_are_srgb_and_numbers_are_linear():
         (lambda: Mesh(np.eye(3), uvs=np.zeros((2, 2))), "uvs"),
         (lambda: Mesh(np.eye(3), material="red"), "material"),
         (lambda: Material((255, 0, 0)), "colour"),
-        (lambda: Material("red"), "colour"),
+        (lambda: Material("reddish"), "colour"),
+        (lambda: Texture("wall.png"), "pygame.image.load"),
+        (lambda: Texture(np.zeros((2, 2, 3), np.uint8), wrap=None), "wrap"),
+        (lambda: setattr(Level(), "start", (0, 1, 0)), "start"),
+        (lambda: Level().move_many(["a"], [(0, 0, 0)]), "objects"),
+        (lambda: Mesh.join([1]), "meshes"),
         (lambda: Texture(np.zeros((2, 2, 3))), "pixels"),
         (lambda: Level().add("box"), "mesh"),
         (lambda: Level().add(shapes.box(), rotation=(0, 90, 0)), "rotation"),
@@ -131,3 +140,47 @@ def test_text_colours_are_srgb_and_numbers_are_linear():
 def test_bad_input_is_named(call, name):
     with pytest.raises(ValueError, match=name):
         call()
+
+
+@pytest.mark.parametrize(
+    "bad", [{"names": "ab"}, {"names": ["a"]}, {"solid": [1, 0, 1]}, {"tints": [(255, 0, 0)] * 2}]
+)
+def test_a_refused_batch_adds_nothing(bad):
+    level, transforms = Level(), np.tile(np.eye(4), (2, 1, 1))
+    with pytest.raises(ValueError, match=next(iter(bad))):
+        level.add_many(shapes.box(), transforms, **bad)
+    assert len(level.triangles()) == 0
+    assert level.add_many(shapes.box(), transforms, names=np.array(["a", "b"]))[1].name == "b"
+
+
+def test_no_write_is_silently_lost():
+    pixels = np.zeros((2, 2, 3), np.uint8)
+    texture, thing = Texture(pixels), Level().add(shapes.box())
+    pixels[:] = 9
+    assert texture.pixels.max() == 0
+    assert Texture(texture.pixels).pixels is texture.pixels
+    with pytest.raises(ValueError, match="read-only"):
+        texture.pixels[0] = 1
+    with pytest.raises(AttributeError, match="never changes"):
+        thing.mesh.positions = thing.mesh.positions * 2
+    with pytest.raises(AttributeError, match="pitch"):
+        eyeline.Camera().pitch = 3
+    with pytest.raises(TypeError, match="add"):
+        copy.copy(thing)
+
+
+def test_pygames_colours_and_surfaces_are_understood():
+    assert Material("gray").colour == Material(pygame.Color(128, 128, 128)).colour
+    assert Material("gray").colour == Material("#808080").colour
+    surface = pygame.Surface((3, 2))
+    surface.set_at((2, 0), (10, 20, 30))
+    assert Texture(surface).pixels[0, 2].tolist() == [10, 20, 30, 255]
+
+
+def test_a_player_and_its_level_survive_pickling():
+    player = eyeline.Player(alone(shapes.box((20, 1, 20))))
+    player.update(eyeline.Command(forward=1), 0.2)
+    twin = pickle.loads(pickle.dumps(player))
+    for each in (player, twin):
+        each.update(eyeline.Command(right=1), 0.2)
+    assert twin.camera.position.tolist() == player.camera.position.tolist()
