@@ -70,7 +70,7 @@ def run() -> Iterator[Comparison]:
 def frame_times(*runs: Run) -> list[list[float]]:
     """Each run's frames. The runs take turns lap by lap, so that noise falls on all alike."""
     seconds: list[list[float]] = [[] for _ in runs]
-    with eyeline.Window("Benchmark", vsync=False, samples=0) as window:
+    with eyeline.Window("Benchmark", (1280, 720), vsync=False, samples=0) as window:
         renderers = [eyeline.Renderer(window.ctx, r.level, r.shadows, r.occlusion) for r in runs]
         camera, frames = eyeline.Camera(), window.frames()
         next(frames)

@@ -58,6 +58,7 @@ class Exhibit:
             ("q = v - p: the part perpendicular to it", _PERPENDICULAR),
             ("a × v: the cross product, which is q after a quarter turn", _CROSS),
             (f"v turned = p + q cos {angle} + (a × v) sin {angle}", _TURNED),
+            ("The two thin arrows are the cosine and sine terms", "#b9c4e8"),
         ]
 
     def advance(self, dt: float) -> None:

@@ -54,7 +54,7 @@ class World:
     def captions(self) -> list[tuple[str, str]]:
         """Lines of text for where the player is, each with a "#rrggbb" colour."""
         if math.dist(self._eye, plan.EXHIBIT) < _LEGEND_DISTANCE:
-            return [*self._exhibit.legend, self._stars.caption]
+            return [*self._exhibit.legend, ("", palette.IVORY), self._stars.caption]
         hint = guide.hint(self._eye)
         return [(hint, palette.IVORY), self._stars.caption] if hint else [self._stars.caption]
 

@@ -42,12 +42,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _run(request: Request, size: tuple[int, int], screenshot: Path | None) -> None:
+def _run(request: Request, size: tuple[int, int] | None, screenshot: Path | None) -> None:
     # Imported late, so that --help is quick and a screenshot needs no pygame.
     if screenshot:
         from eyeline.app.still import save_still
 
-        save_still(request, size, screenshot)
+        save_still(request, size or (1280, 720), screenshot)
     else:
         from eyeline.app.explore import run
 
@@ -71,9 +71,18 @@ def _parser() -> argparse.ArgumentParser:
     point = {"type": _number, "nargs": 3, "metavar": ("X", "Y", "Z")}
     add("--eye", help="start flying with the eye here, in metres", **point)  # type: ignore[arg-type]
     add("--target", help="start looking at this point", **point)  # type: ignore[arg-type]
-    add("--size", type=_size, default=(1280, 720), metavar="WxH", help="pixels (1280x720)")
+    add("--size", type=_size, metavar="WxH", help="pixels (1280x720)")
     add("--screenshot", type=_picture, metavar="OUT.png", help="draw one frame, with no window")
+    add("--version", action=_Version, nargs=0, help="print the version")
     return parser
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # too slow to import on every start
+
+        print(f"eyeline {version('eyeline')}")
+        parser.exit()
 
 
 def _number(text: str) -> float:

@@ -154,7 +154,7 @@ class Director:
                 self._bookmarks.save()
         except SavedFileError as error:
             self._notices.warn(str(error))
-        self._notices.add(done)
+        self._notices.add(done if self._file else f"{done}, until this level is closed")
 
     def _save_recording(self, recording: Recording) -> None:
         names = (Path(f"eyeline-{number:03}.json") for number in count(1))

@@ -32,7 +32,7 @@ def explore(
     *,
     eye: VectorLike | None = None,
     target: VectorLike | None = None,
-    size: tuple[int, int] = (1280, 720),
+    size: tuple[int, int] | None = None,
 ) -> None:
     """Open a window on a level file, a `Level`, or with None the demo world, until it is closed.
 
@@ -41,7 +41,7 @@ def explore(
     run(Request(level, scale, up, eye, target), size)
 
 
-def run(request: Request, size: tuple[int, int]) -> None:
+def run(request: Request, size: tuple[int, int] | None) -> None:
     notices = Notices()
     with notices.showing_warnings():
         loading = Loading(request)
@@ -78,9 +78,11 @@ class _Program:
                     self._play(self._explorer, events, dt)
                 else:
                     self._window.ctx.clear(0.09, 0.11, 0.14)
+                    if any(e.type == pygame.KEYDOWN and e.key == pygame.K_ESCAPE for e in events):
+                        self._window.close()
                 if loading := self._loading:
                     self._screen.show_progress(loading.doing, loading.fraction)
-                self._notices.draw(self._screen, dt)
+                self._notices.draw(self._screen, dt, low=self._controls.paused)
         finally:
             if self._loading:
                 self._loading.cancel()

@@ -53,7 +53,7 @@ class Explorer:
         if controls.pressed("screenshot"):
             self._save_screenshot()
         states = [self._director.state, "Culling frozen" if self._frozen else ""]
-        captions = self._demo.captions if self._demo else []
+        captions = self._demo.captions if self._demo and not controls.paused else []
         self._overlay.draw(self._screen, dt, [state for state in states if state], captions)
 
     def close(self) -> None:

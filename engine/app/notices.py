@@ -47,10 +47,11 @@ class Notices:
             warnings.filterwarnings("always", category=UserWarning, append=True)
             yield
 
-    def draw(self, screen: Screen, dt: float) -> None:
+    def draw(self, screen: Screen, dt: float, *, low: bool) -> None:
+        """`low` keeps clear of the pause screen."""
         rows = []
         for notice in list(self._shown):
             if notice.seconds > 0:
                 notice.seconds -= min(dt, 0.1)
                 rows += screen.wrapped(notice.text)
-        screen.show("notices", rows, (0.5, 0.84))
+        screen.show("notices", rows, (0.5, 1 if low else 0.8))

@@ -50,7 +50,7 @@ class Overlay:
         self, screen: Screen, dt: float, states: list[str], captions: Sequence[tuple[str, str]]
     ) -> None:
         page = _PAGES[self._page]
-        if page == "nothing":
+        if page == "nothing" or (screen.is_cramped and self._controls.paused):
             return
         self._frames, self._seconds = self._frames + 1, self._seconds + dt
         if self._seconds >= _SECONDS_BETWEEN_COUNTS:
@@ -59,11 +59,14 @@ class Overlay:
         self._counts = self._counts or self._count_rows()
 
         heading = [[Text(_MODES[self._player.mode], AMBER)], *([Text(s, AMBER)] for s in states)]
-        screen.show("counts", [*heading, *self._counts], (1, 0))
+        if page == "counts" or not screen.is_cramped:
+            screen.show("counts", [*heading, *self._counts], (1, 0))
         if page == "keys":
             screen.show("keys", self._key_rows(), (0, 0))
         elif page == "matrix":
             screen.show("matrix", self._matrix_rows(), (0, 0))
+        if screen.is_cramped and page != "counts":
+            return
         lines = [row for words, colour in captions for row in screen.wrapped(Text(words, colour))]
         screen.show("captions", lines, (0, 1))
 
@@ -80,7 +83,7 @@ class Overlay:
             "skipped": f"{stats.objects - stats.drawn:,}",
             "   behind": f"{stats.behind:,}",
             "   outside the view": f"{stats.outside:,}",
-            "   hidden": f"{stats.hidden:,}" if stats.occlusion else "not tested",
+            "   hidden": f"{stats.hidden:,}" if stats.occlusion else "check is off",
             "triangles": f"{stats.triangles:,}",
             "draw calls": f"{stats.draw_calls:,}",
         }

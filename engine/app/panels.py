@@ -12,6 +12,7 @@ WHITE, GREY, AMBER = "#f4f1ea", "#b4bcc6", "#ffcf70"
 _BACKGROUND = (14, 18, 24, 200)
 # In pixels at 1280x720.
 _FONT, _LINE, _PADDING, _GAP, _MARGIN = 21, 20, 10, 16, 12
+_OVERSIZE = 3  # text is drawn larger and shrunk, since small sizes space their letters unevenly
 
 
 class Text(NamedTuple):
@@ -42,8 +43,15 @@ class Screen:
         self._fonts: dict[int, pygame.font.Font] = {}
 
     @property
+    def is_cramped(self) -> bool:
+        """Whether panels side by side would hide most of the picture."""
+        return self.size[0] < 640 or self.size[1] < 360
+
+    @property
     def _scale(self) -> float:
-        return max(0.7, min(self.size[0] / 1280, self.size[1] / 720))
+        """Text shrinks with the window until it is hard to read, and then only to fit at all."""
+        width, height = self.size
+        return max(min(width / 1280, height / 720), min(0.75, width / 520, height / 380), 0.2)
 
     def show(
         self, name: str, rows: Sequence[Row], anchor: tuple[float, float], zoom: float = 1
@@ -72,14 +80,14 @@ class Screen:
 
     def wrapped(self, text: Text) -> list[Row]:
         letters = min(100, max(20, int(self.size[0] / self._scale / 8.5)))
-        return [[Text(line, text.colour)] for line in textwrap.wrap(text.words, letters)]
+        return [[Text(line, text.colour)] for line in textwrap.wrap(text.words, letters)] or [[]]
 
     def _paint(self, rows: Sequence[Row], scale: float) -> Panel:
         line, padding, gap, size = (round(n * scale) for n in (_LINE, _PADDING, _GAP, _FONT))
         if size not in self._fonts:
-            self._fonts[size] = pygame.font.Font(None, size)
+            self._fonts[size] = pygame.font.Font(None, size * _OVERSIZE)
         font = self._fonts[size]
-        images = [[font.render(_drawable(t.words), True, t.colour) for t in row] for row in rows]
+        images = [[_lettering(font, text) for text in row] for row in rows]
         columns = [
             max(row[column].get_width() for row in images if len(row) > max(column, 1))
             for column in range(max((len(row) for row in images if len(row) > 1), default=0))
@@ -98,13 +106,15 @@ class Screen:
             for column, (text, image) in enumerate(zip(row, row_images, strict=True)):
                 cell = pygame.Rect(left, top, columns[column] if len(row) > 1 else width, line)
                 x = cell.right - image.get_width() if text.right_aligned else cell.left
-                surface.blit(image, (x, cell.centery - font.get_height() // 2))
+                surface.blit(image, (x, cell.centery - font.get_height() // _OVERSIZE // 2))
                 cells[-1].append(cell.inflate(gap, 0))
                 left += cell.width + gap
             top += line if row else line // 2
         return Panel(rows, scale, surface, cells)
 
 
-def _drawable(words: str) -> str:
-    """A file's name may hold characters that pygame's font refuses."""
-    return re.sub("[\0\ud800-\udfff\U00010000-\U0010ffff]", "?", words) or " "
+def _lettering(font: pygame.font.Font, text: Text) -> pygame.Surface:
+    # A file's name may hold characters that pygame's font refuses.
+    words = re.sub("[\0\ud800-\udfff\U00010000-\U0010ffff]", "?", text.words) or " "
+    large = font.render(words, True, text.colour)
+    return pygame.transform.smoothscale(large, [-(-side // _OVERSIZE) for side in large.get_size()])

@@ -11,6 +11,7 @@ from eyeline.display.pygame_import import pygame
 from eyeline.render.device import is_software
 
 _FLAGS = pygame.OPENGL | pygame.DOUBLEBUF | pygame.RESIZABLE
+_USUAL_SIZE = (1280, 720)
 _SAMPLES_ON_A_GPU = 4
 _INVISIBLE_DRIVERS = ("offscreen", "dummy", "evdev")
 
@@ -22,10 +23,13 @@ class Opened(NamedTuple):
     vsync: bool
 
 
-def open_window(title: str, size: tuple[int, int], vsync: bool, samples: int | None) -> Opened:
+def open_window(
+    title: str, size: tuple[int, int] | None, vsync: bool, samples: int | None
+) -> Opened:
     """Open pygame's window with OpenGL 3.3 core. On a DisplayError nothing is left open."""
     try:
         _start_video()
+        size = size or _size_that_fits()
         # The window stays hidden until it is settled, so that failed tries do not flash up.
         has_vsync = _negotiate(size, vsync, samples or 0)
         if samples is None and not _draws_in_software():
@@ -39,6 +43,13 @@ def open_window(title: str, size: tuple[int, int], vsync: bool, samples: int | N
         if isinstance(error, pygame.error):
             raise no_opengl(error) from error
         raise
+
+
+def _size_that_fits() -> tuple[int, int]:
+    (width, height), (across, down) = _USUAL_SIZE, pygame.display.get_desktop_sizes()[0]
+    room = min(across / width, down / height)
+    scale = 1 if room >= 1 else 0.9 * room  # leaves space for the title bar
+    return round(width * scale), round(height * scale)
 
 
 def _draws_in_software() -> bool:

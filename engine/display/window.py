@@ -24,6 +24,7 @@ _VSYNC_HEADROOM = 1.25
 class Window:
     """A window with an OpenGL 3.3 core context, or a DisplayError that says what to do.
 
+    `size` is 1280x720 if left unset, or less on a screen too small for that.
     `samples` is the multisampling to try first: left unset, 4 on a GPU and 0 on a software
     renderer. Where vsync is refused the frame rate is capped instead; `vsync=False` lifts both.
     F11 and Alt+Enter toggle fullscreen.
@@ -34,21 +35,23 @@ class Window:
     def __init__(
         self,
         title: str = "Eyeline",
-        size: tuple[int, int] = (1280, 720),
+        size: tuple[int, int] | None = None,
         *,
         fullscreen: bool = False,
         vsync: bool = True,
         samples: int | None = None,
     ) -> None:
-        sides = checks.screen_size(size)
-        width, height = (round(checks.between(side, 1, _LARGEST_SIDE, "size")) for side in sides)
+        if size is not None:
+            sides = checks.screen_size(size)
+            width, height = (round(checks.between(n, 1, _LARGEST_SIDE, "size")) for n in sides)
+            size = width, height
         if samples is not None:
             samples = round(checks.between(samples, 0, _MOST_SAMPLES, "samples"))
         caption = _caption(title)
         if Window._current and pygame.display.get_surface() is not None:
             raise DisplayError("A Window is already open, and pygame has only one. Close it first.")
 
-        self._ctx, self._has_vsync = open_window(caption, (width, height), vsync, samples)
+        self._ctx, self._has_vsync = open_window(caption, size, vsync, samples)
         Window._current = self
         self._title = title
         self._wants_vsync = vsync

@@ -47,7 +47,7 @@ def test_the_turned_vector_is_scipys_all_the_way_round(level, exhibit):
         close(ends(level, "cos term")[0], ends(level, "parallel")[1])
         close(ends(level, "sin term")[0], ends(level, "cos term")[1])
         close(ends(level, "sin term")[1], ends(level, "turned")[1])
-        assert f"cos {int(exhibit.degrees)}°" in exhibit.legend[-1][0]
+        assert f"cos {int(exhibit.degrees)}°" in exhibit.legend[-2][0]
     assert quadrants == {0, 1, 2, 3}
 
 
@@ -81,6 +81,6 @@ def test_a_term_of_no_length_is_hidden_and_comes_back(level, exhibit):
 
 def test_the_legend_has_the_colours_of_the_arrows(level, exhibit):
     names = ("axis", "vector", "parallel", "perpendicular", "cross", "turned")
-    for name, (_, colour) in zip(names, exhibit.legend, strict=True):
+    for name, (_, colour) in zip(names, exhibit.legend[:-1], strict=True):
         [material] = level.find(f"{name} head").mesh.materials
         close(np.multiply(material.emission, 2), eyeline.Material(colour).colour[:3])

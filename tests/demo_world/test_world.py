@@ -88,7 +88,7 @@ def test_captions_suit_pygames_default_font(world):
         world.update(player, 0.1)
         lines.add(world.captions[0][0])
         for text, colour in world.captions:
-            assert max(map(ord, text)) < 256
+            assert max(map(ord, text), default=0) < 256
             assert re.fullmatch("#[0-9a-f]{6}", colour)
     assert len(lines) == len(places) + 1
 

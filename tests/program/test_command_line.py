@@ -1,12 +1,13 @@
 import subprocess
 import sys
+from importlib.metadata import version
 
 import numpy as np
 import pytest
 from PIL import Image
 
 import eyeline
-from support.puppet import environment
+from support.puppet import environment, run_python
 
 
 def program(*arguments, display=None, **extra):
@@ -95,3 +96,16 @@ def test_with_old_opengl_it_says_what_to_do(castle, display):
         done = program(castle, *arguments, display=display, MESA_GL_VERSION_OVERRIDE="2.1")
         assert done.returncode == 1
         assert "OpenGL 3.3" in done.stderr
+
+
+def test_the_default_window_fits_a_small_screen(display):
+    source = """
+        import pygame, eyeline
+        pygame.display.get_desktop_sizes = lambda: [(1024, 600)]
+        print(eyeline.Window().size)
+    """
+    assert run_python(source, display).stdout == "(922, 518)\n"
+
+
+def test_it_tells_its_version():
+    assert program("--version").stdout == f"eyeline {version('eyeline')}\n"
