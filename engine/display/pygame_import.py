@@ -6,6 +6,7 @@ removing one deletes files of the other.
 
 import os
 import sys
+import warnings
 
 from eyeline.display.errors import DisplayError
 
@@ -33,7 +34,10 @@ def _how_to_repair(cause: Exception) -> DisplayError:
 _greets = _HIDE_GREETING not in os.environ
 os.environ.setdefault(_HIDE_GREETING, "1")
 try:
-    import pygame
+    with warnings.catch_warnings():
+        # Classic pygame imports pkg_resources, which complains about itself.
+        warnings.filterwarnings("ignore", module=r"pygame\.pkgdata|pkg_resources")
+        import pygame
 
     # A half-removed pygame still imports, as an empty package or with stand-ins for modules.
     pygame.display.get_init()
