@@ -1,6 +1,8 @@
 """Materials, with textures made in code.
 
 Most textures are nearly white, and vertex colours paint them, so one serves many buildings.
+
+Their sides are powers of two: for any other size, Mesa compiles a second shader to make mipmaps.
 """
 
 from functools import cache
@@ -27,7 +29,7 @@ def ashlar() -> Material:
 @cache
 def paving() -> Material:
     """Broad flagstones."""
-    return _textured(_blocks(rows=4, columns=3, variety=0.13, joint=0.7), metres=3.2)
+    return _textured(_blocks(rows=4, columns=2, variety=0.13, joint=0.7), metres=2.6)
 
 
 @cache
@@ -99,7 +101,7 @@ def average(material: Material) -> Floats:
 
 @cache
 def _rose() -> np.ndarray:
-    x, y = _grid(384).astype(np.float32) * 2 - 1
+    x, y = _grid(512).astype(np.float32) * 2 - 1
     distance, turns = np.hypot(x, y), np.arctan2(x, y) / (2 * np.pi)
     night, sea, ivory, gold, copper = range(5)
     inks = np.where(distance < 0.46, sea, night)
@@ -117,7 +119,7 @@ def _rose() -> np.ndarray:
 def _leaves() -> tuple[np.ndarray, Floats]:
     """Which of 16 x 16 scattered spots each texel is nearest to, and a shade that falls with it."""
     spots = np.random.default_rng(6).random((2, 256))
-    x, y = _grid(96) * 16
+    x, y = _grid(128) * 16
     steps = np.indices((3, 3)).reshape(2, 9, 1, 1) - 1
     columns, rows = x.astype(int) + steps[0], y.astype(int) + steps[1]
     numbers = rows % 16 * 16 + columns % 16
@@ -128,7 +130,7 @@ def _leaves() -> tuple[np.ndarray, Floats]:
 
 def _blocks(rows: int, columns: int, variety: float, joint: float) -> Floats:
     """Stones in a running bond, each a slightly different shade."""
-    size, random = 240, np.random.default_rng(rows)
+    size, random = 256, np.random.default_rng(rows)
     high, wide = size // rows, size // columns
     stones = 1 - variety * random.random((rows, columns, 1)) * (1, 1.2, 1.5)
     picture: Floats = stones.repeat(high, axis=0).repeat(wide, axis=1)

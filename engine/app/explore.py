@@ -80,7 +80,7 @@ class _Program:
                     self._window.ctx.clear(0.09, 0.11, 0.14)
                     if any(e.type == pygame.KEYDOWN and e.key == pygame.K_ESCAPE for e in events):
                         self._window.close()
-                if loading := self._loading:
+                if (loading := self._loading) and loading.is_slow(dt):
                     self._screen.show_progress(loading.doing, loading.fraction)
                 self._notices.draw(self._screen, dt, low=self._controls.paused)
         finally:

@@ -4,6 +4,8 @@ import threading
 
 from eyeline.app.scene import Request, Scene, open_scene
 
+_SECONDS_BEFORE_PROGRESS = 0.5
+
 
 class _CancelledError(Exception):
     pass
@@ -15,7 +17,7 @@ class Loading:
     def __init__(self, request: Request) -> None:
         self.request = request
         self.fraction, self.doing = 0.0, "Opening"
-        self._cancelled = False
+        self._cancelled, self._seconds = False, 0.0
         self._outcome: Scene | Exception | None = None
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
@@ -26,6 +28,11 @@ class Loading:
         if isinstance(self._outcome, Exception):
             raise self._outcome
         return self._outcome
+
+    def is_slow(self, dt: float) -> bool:
+        """Call once a frame. A quick load shows no progress, which would only flash."""
+        self._seconds += dt
+        return self._seconds > _SECONDS_BEFORE_PROGRESS
 
     def cancel(self) -> None:
         self._cancelled = True

@@ -22,17 +22,19 @@ class Buffers:
         self._by_slot: moderngl.Texture | None = None
         self._vertex_arrays: dict[Program, moderngl.VertexArray] = {}
 
-    def append(self, name: str, data: np.ndarray) -> None:
+    def append(self, name: str, arrays: list[np.ndarray]) -> None:
         """Add to "vertices" or to "indices"."""
         old, used = self._stores.get(name), self._used[name]
-        if old is None or used + data.nbytes > old.size:
-            self._stores[name] = self._ctx.buffer(reserve=used * 3 // 2 + data.nbytes)
+        extra = sum(array.nbytes for array in arrays)
+        if old is None or used + extra > old.size:
+            self._stores[name] = self._ctx.buffer(reserve=used * 3 // 2 + extra)
             self._forget_vertex_arrays()
             if old is not None:
                 self._ctx.copy_buffer(self._stores[name], old, size=used)
                 old.release()
-        self._stores[name].write(data, offset=used)
-        self._used[name] += data.nbytes
+        for array in arrays:
+            self._stores[name].write(array, offset=self._used[name])
+            self._used[name] += array.nbytes
 
     def place_instances(self, placements: np.ndarray) -> None:
         # Orphaning gives fresh memory, so the driver need not wait for the last draw call.

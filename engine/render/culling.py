@@ -42,7 +42,8 @@ class Culling:
             seen = painter.select(self._tiles_for(target).measure(view, occluders).passes)
             if not always and self._payoff.review_is_due():
                 saved = self._cost_in_frustum(view) - self._cost(seen)
-                self._payoff.review(saved, fixed_cost + self._cost(occluders))
+                testing = len(seen.rows) * self._costs.test
+                self._payoff.review(saved, fixed_cost + self._cost(occluders) + testing)
         else:
             seen = painter.select(view.frustum.touches)
             self._payoff.note_plain_frame(self._cost(seen), fixed_cost)

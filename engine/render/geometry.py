@@ -33,7 +33,7 @@ class Geometry:
     def _start_afresh(self) -> None:
         # For the painter: whether to empty the buffers, and then what to append to them.
         self.restarted = True
-        self.pending: list[tuple[np.ndarray, np.ndarray]] = []
+        self.pending: dict[str, list[np.ndarray]] = {"vertices": [], "indices": []}
         self._slots: dict[Mesh, int] = {}
         self._bytes: list[int] = []
         self._vertex_count = 0
@@ -102,8 +102,8 @@ class Geometry:
             self._vertex_count += len(cut.vertices)
         pieces.sort(key=lambda piece: piece[0])
         styles, slots, faces_of_each, boxes = zip(*pieces, strict=True)
-        vertices = np.concatenate([cut.vertices for cut in cuts.values()])
-        self.pending.append((vertices, np.concatenate(faces_of_each).astype(np.uint32)))
+        self.pending["vertices"] += [cut.vertices for cut in cuts.values()]
+        self.pending["indices"].append(np.concatenate(faces_of_each).astype(np.uint32))
 
         self.styles = list(self._style_numbers)
         self.triangles = np.concatenate([self.triangles, list(map(len, faces_of_each))])

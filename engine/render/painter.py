@@ -38,10 +38,10 @@ class Painter:
             geometry.restarted = False
             self._buffers.clear()
             self._textures.keep_only(geometry.styles)
-        for vertices, indices in geometry.pending:
-            self._buffers.append("vertices", vertices)
-            self._buffers.append("indices", indices)
-        geometry.pending.clear()
+        for name, arrays in geometry.pending.items():
+            if arrays:
+                self._buffers.append(name, arrays)
+                arrays.clear()
 
     def select(self, test: BoxTest) -> Selection:
         return select(self.store, self.geometry, test)

@@ -12,20 +12,21 @@ class Costs(NamedTuple):
     triangle: float
     piece: float  # sorting and placing it on the CPU
     sample: float  # drawing and reducing the occluders' depth
-    read_back: float  # the stall, and testing the boxes
+    read_back: float  # the stall, and the fixed part of testing boxes
+    test: float = 1.0  # one piece's box, which is wasted if the piece is then drawn
 
     def of_drawing(self, pieces: float, triangles: float) -> float:
         return pieces * self.piece + triangles * self.triangle
 
 
-SOFTWARE = Costs(triangle=0.07, piece=0.5, sample=0.002, read_back=1000)
+SOFTWARE = Costs(triangle=0.09, piece=0.5, sample=0.005, read_back=1000)
 # An estimate for a modest GPU. It has not been measured on one.
 HARDWARE = Costs(triangle=0.002, piece=0.3, sample=0.00005, read_back=1500)
 
 _FRAMES_BETWEEN_REVIEWS = 8
 _FIRST_TRIAL = 4
 # While it is off, trials may take this share of the drawing time.
-_TRIAL_SHARE = 0.03
+_TRIAL_SHARE = 0.02
 
 
 class Payoff:

@@ -10,7 +10,7 @@ from eyeline.level.material import Texture
 from eyeline.render.programs import UNITS
 from eyeline.render.styles import Style
 
-_SRGB8, _SRGB8_ALPHA8 = 0x8C41, 0x8C43
+_SRGB8_ALPHA8 = 0x8C43
 
 
 class Textures:
@@ -53,7 +53,8 @@ class Textures:
         if key not in self._images:
             pixels = np.ascontiguousarray(_shrunk_to(texture.pixels, self._largest))
             height, width, channels = pixels.shape
-            encoding = (_SRGB8 if channels == 3 else _SRGB8_ALPHA8) if srgb else None
+            # Only the format with alpha is sure to be renderable, which making mipmaps needs.
+            encoding = _SRGB8_ALPHA8 if srgb else None
             image = self._ctx.texture((width, height), channels, pixels, internal_format=encoding)
             image.build_mipmaps()
             self._images[key] = image, texture.pixels
