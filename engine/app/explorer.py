@@ -32,7 +32,8 @@ class Explorer:
         )
         for action, inputs in _ACTIONS.items():
             controls.bind(action, *inputs)
-        self._renderer = scene.renderer(window.ctx)
+        # Little is hidden at the demo's start, so its first frame need not wait for more shaders.
+        self._renderer = scene.renderer(window.ctx, occlusion=self._demo is None)
         self._director = Director(scene, controls, notices)
         self._overlay = Overlay(self.player, self._renderer, controls)
         self._frozen: Camera | None = None
@@ -50,6 +51,8 @@ class Explorer:
             self._overlay.turn_page()
 
         self._renderer.draw(self.player.camera, cull_from=self._frozen)
+        # While frozen, what was hidden should stay missing, even if finding it out does not pay.
+        self._renderer.occlusion = "always" if self._frozen else True
         if controls.pressed("screenshot"):
             self._save_screenshot()
         states = [self._director.state, "Culling frozen" if self._frozen else ""]
@@ -62,8 +65,6 @@ class Explorer:
 
     def _toggle_freeze(self) -> None:
         self._frozen = None if self._frozen else copy.copy(self.player.camera)
-        # What was hidden should stay missing, even where finding that out does not pay.
-        self._renderer.occlusion = "always" if self._frozen else True
         if self._frozen:
             fly = self._controls.describe("next_mode")
             self._notices.add(f"Culling is frozen. Fly out ({fly}) to see what was skipped.")

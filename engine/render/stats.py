@@ -35,7 +35,7 @@ class FrameRecord:
     def stats(self) -> RenderStats:
         if self._stats is None:
             index, view = self._painter.store.index, self._view
-            drawn = len(np.unique(self._seen.rows))
+            drawn = int(np.count_nonzero(np.diff(np.sort(self._seen.rows), prepend=-1)))
             # The bounds keep the sum right even if objects have moved since the frame.
             skipped = self._objects - drawn
             ahead = index.count(ConvexRegion(view.planes[:1]))
