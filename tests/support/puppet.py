@@ -43,6 +43,8 @@ def environment(display, **extra):
     """This process's environment, with no way to a screen but `display`, which may be None."""
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
     kept = {name: value for name, value in os.environ.items() if name not in screens}
+    # With the checkout's build metadata on the path, classic pygame warns as it is imported.
+    kept["PYTHONSAFEPATH"] = "1"
     return kept | ({"DISPLAY": display} if display else {}) | extra
 
 
