@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import os
 import re
 import sys
 import warnings
@@ -24,7 +23,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error("--scale and --up convert a level file: name one")
     if options.eye and options.eye == options.target:
         parser.error("--target must differ from --eye")
-    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     request = Request(options.level, options.scale, options.up, options.eye, options.target)
     try:
         with warnings.catch_warnings():
@@ -43,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(request: Request, size: tuple[int, int] | None, screenshot: Path | None) -> None:
-    # Imported late, so that --help is quick and a screenshot needs no pygame.
+    # Imported late, so that a screenshot needs no pygame.
     if screenshot:
         from eyeline.app.still import save_still
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import count
-from pathlib import Path
 from typing import Any
 
 from eyeline.app.notices import Notices
+from eyeline.app.numbering import unused_path
 from eyeline.app.scene import Scene
 from eyeline.camera.tour import Tour
 from eyeline.input.controls import Controls
@@ -157,9 +157,8 @@ class Director:
         self._notices.add(done if self._file else f"{done}, until this level is closed")
 
     def _save_recording(self, recording: Recording) -> None:
-        names = (Path(f"eyeline-{number:03}.json") for number in count(1))
         try:
-            path = recording.save(next(name for name in names if not name.exists()))
+            path = recording.save(unused_path(".json"))
         except (SavedFileError, OSError) as error:
             self._notices.warn(f"The recording was not saved: {error}")
         else:

@@ -1,11 +1,10 @@
 """One level being explored: a frame of play, and the keys that look into the engine."""
 
 import copy
-from itertools import count
-from pathlib import Path
 
 from eyeline.app.director import Director
 from eyeline.app.notices import Notices
+from eyeline.app.numbering import unused_path
 from eyeline.app.overlay import Overlay
 from eyeline.app.panels import Screen
 from eyeline.app.scene import Scene
@@ -70,9 +69,8 @@ class Explorer:
             self._notices.add(f"Culling is frozen. Fly out ({fly}) to see what was skipped.")
 
     def _save_screenshot(self) -> None:
-        names = (Path(f"eyeline-{number:03}.png").absolute() for number in count(1))
         try:
-            path = next(name for name in names if not name.exists())
+            path = unused_path(".png")
             self._window.screenshot(path)
         except OSError as error:
             self._notices.warn(f"The screenshot was not saved: {error}")

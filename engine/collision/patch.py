@@ -9,6 +9,7 @@ from eyeline.collision.triangle import Triangle
 from eyeline.level.gather import gather
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
+from eyeline.spatial.boxes import triangle_bounds
 
 Box: TypeAlias = tuple[float, float, float, float, float, float]  # low x, y, z, then high
 
@@ -27,7 +28,7 @@ class Patch:
         corners, self._rows, _ = gather(store, rows, planes)
         self._serials = store.serials.take(self._rows)
         a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
-        lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        lows, highs = triangle_bounds(a, b, c)
         self._numbers = np.concatenate([corners.reshape(-1, 9), lows, highs], axis=1)
         # With the highs negated, one comparison tests all six sides.
         self._sides = np.ascontiguousarray(np.concatenate([lows, -highs], axis=1).T)

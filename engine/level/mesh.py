@@ -11,6 +11,7 @@ from eyeline.level.material import PLAIN, Material
 from eyeline.level.transforms import checked_transform, normal_matrix
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Ints, read_only
+from eyeline.spatial.boxes import triangle_bounds
 from eyeline.spatial.tree import BoxTree
 
 # What stands in for a per-vertex array that only some of the joined meshes have.
@@ -138,7 +139,7 @@ class Mesh:
     def _tree(self) -> BoxTree:
         """The index of this mesh's triangles, built on first use and shared by its objects."""
         a, b, c = (self.positions.take(corner, axis=0) for corner in self.faces.T)
-        lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        lows, highs = triangle_bounds(a, b, c)
         return BoxTree(np.concatenate([lows, highs], axis=1))
 
     def _used_positions(self) -> Floats:

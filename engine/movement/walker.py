@@ -46,8 +46,7 @@ class Walker(WalkSettings):
     )  # fmt: skip
 
     def __init__(self, level: Level, position: VectorLike | None = None, **settings: float) -> None:
-        if not isinstance(level, Level):
-            raise ValueError(f"level must be a Level, not {type(level).__name__}")
+        checks.instance(level, Level, "level")
         super().__init__(settings)
         self._level = level
         self._heading = 0.0

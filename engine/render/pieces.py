@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.render.styles import Style
+from eyeline.spatial.boxes import triangle_bounds
 from eyeline.spatial.tree import spatial_order
 
 # The float32 attributes of a vertex, in order.
@@ -54,7 +55,7 @@ def cut_mesh(mesh: Mesh, slot: int, chunk_size: int | None, users: int) -> CutMe
             pieces.append(Piece(style, styled, mesh._box))
             continue
         a, b, c = (mesh.positions.take(corner, axis=0) for corner in mesh.faces[chosen].T)
-        lows, highs = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        lows, highs = triangle_bounds(a, b, c)
         if style.alpha == "blend" or not chunk_size:
             pieces.append(Piece(style, styled, np.concatenate([lows.min(0), highs.max(0)])))
             continue

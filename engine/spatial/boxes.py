@@ -43,6 +43,11 @@ class ConvexRegion:
         return np.asarray((self._nearest @ boxes.T >= self._limits).all(axis=0))
 
 
+def triangle_bounds(a: Floats, b: Floats, c: Floats) -> tuple[Floats, Floats]:
+    """The low and high corners of triangles, from their first, second and third vertices."""
+    return np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+
+
 def transform_boxes(boxes: Floats, transforms: Floats) -> Floats:
     """The box around each box after its (3, 4) transform, whatever its scale or shear."""
     linear = transforms[:, :, :3]
