@@ -198,18 +198,7 @@ class Camera(Pose):
         if (low > high).any():
             raise ValueError("lows must not be greater than highs")
         boxes = np.concatenate([low, high], axis=-1).reshape(-1, 6)
-        return ConvexRegion(self._planes()).touches(boxes).reshape(low.shape[:-1])[()]
-
-    def _planes(self) -> Floats:
-        """The lens's planes in world space."""
-        planes = self._lens.planes()
-        planes[:, :3] = planes[:, :3] @ (self._right, self._up, self._back)
-        planes[:, 3] -= planes[:, :3] @ self._position
-        return planes
-
-    def _fit_viewport(self, width: int, height: int) -> None:
-        if self._follows_viewport and self._lens.aspect != width / height:
-            self._lens = replace(self._lens, aspect=width / height)
+        return ConvexRegion(world_planes(self)).touches(boxes).reshape(low.shape[:-1])[()]
 
     def _to_view(self, points: ArrayLike, name: str) -> Floats:
         rotation = np.array((self._right, self._up, self._back))
@@ -219,6 +208,30 @@ class Camera(Pose):
         if self._lens.fixed == name:
             return self._lens.size
         return 0.0 if self._lens.orthographic else math.degrees(2 * math.atan(half_extent))
+
+
+def lens_of(camera: Camera) -> Lens:
+    """The camera's lens, which is never changed in place."""
+    return camera._lens
+
+
+def set_lens(camera: Camera, lens: Lens) -> None:
+    """Give the camera another lens."""
+    camera._lens = lens
+
+
+def world_planes(camera: Camera) -> Floats:
+    """The lens's planes in world space."""
+    planes = camera._lens.planes()
+    planes[:, :3] = planes[:, :3] @ (camera._right, camera._up, camera._back)
+    planes[:, 3] -= planes[:, :3] @ camera._position
+    return planes
+
+
+def fit_viewport(camera: Camera, width: int, height: int) -> None:
+    """Give the camera the shape of what is drawn into, unless its aspect was set."""
+    if camera._follows_viewport and camera._lens.aspect != width / height:
+        camera._lens = replace(camera._lens, aspect=width / height)
 
 
 def _radii(value: ArrayLike, centres: Floats, name: str) -> Floats:

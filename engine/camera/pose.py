@@ -18,6 +18,8 @@ _TURNS_BETWEEN_REPAIRS = 16
 # Nearer the vertical than this sine, the line of sight says nothing about the heading.
 _POLE = 1e-9
 
+Rows = tuple[Vec3, Vec3, Vec3]  # right, up and back
+
 
 class Pose:
     """Where a camera is and which way it faces. No angles are stored."""
@@ -202,6 +204,31 @@ class Pose:
         self._up = _unit(_cross(self._back, self._right))
         self._right = _cross(self._up, self._back)
         self._turns = 0
+
+
+def position_of(pose: Pose) -> Vec3:
+    """The position as a tuple, which costs far less than an array."""
+    return pose._position
+
+
+def rows_of(pose: Pose) -> Rows:
+    """The right, up and back vectors as tuples."""
+    return pose._right, pose._up, pose._back
+
+
+def set_position(pose: Pose, position: Vec3) -> None:
+    """Write a position that is known to be finite, with no checks."""
+    pose._position = position
+
+
+def set_rows(pose: Pose, rows: Rows) -> None:
+    """Write rows that are known to be a rotation, with no checks and no rounding."""
+    pose._right, pose._up, pose._back = rows
+
+
+def copy_horizon(source: Pose, target: Pose) -> None:
+    """Give the target the source's world up and pitch limit."""
+    target._world_up, target._pitch_limit = source._world_up, source._pitch_limit
 
 
 def _turn_pair(first: Vec3, second: Vec3, degrees: float) -> tuple[Vec3, Vec3]:

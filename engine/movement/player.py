@@ -10,19 +10,19 @@ from eyeline.camera.pose import Pose
 from eyeline.level.level import Level
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
-from eyeline.movement import flight
 from eyeline.movement.command import Command
-from eyeline.movement.effects.kick import SprintKick
-from eyeline.movement.effects.shake import Shake
-from eyeline.movement.effects.zoom import Zoom
-from eyeline.movement.escape import has_floor
 from eyeline.movement.events import WalkEvent
-from eyeline.movement.overview import frame_whole_model, is_a_place, rough_size
-from eyeline.movement.steering import checked_frame
-from eyeline.movement.stroll import Stroll
+from eyeline.movement.modes import flight
+from eyeline.movement.modes.on_foot import Stroll
+from eyeline.movement.placement.escape import has_floor
+from eyeline.movement.placement.overview import frame_whole_model, is_a_place, rough_size
 from eyeline.movement.vectors import UP, ZERO, plus, raised
-from eyeline.movement.view import View
+from eyeline.movement.view.effects.kick import SprintKick
+from eyeline.movement.view.effects.shake import Shake
+from eyeline.movement.view.effects.zoom import Zoom
+from eyeline.movement.view.shared_camera import View
 from eyeline.movement.walker import Walker
+from eyeline.movement.walking.steering import checked_frame
 
 Mode: TypeAlias = Literal["walk", "fly", "6dof"]
 _MODES: tuple[Mode, ...] = get_args(Mode)

@@ -8,22 +8,22 @@ from eyeline.level.level import Level
 from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
-from eyeline.movement import steering
-from eyeline.movement.body import Body
 from eyeline.movement.command import Command
-from eyeline.movement.escape import nudged
 from eyeline.movement.events import EventKind, WalkEvent
-from eyeline.movement.footing import Footing
-from eyeline.movement.jumping import JumpTimer
-from eyeline.movement.momentum import FloorVelocity
-from eyeline.movement.placing import feet_under, place, squeeze_out
-from eyeline.movement.riding import ride
-from eyeline.movement.safety import SafetyNet
-from eyeline.movement.scrambling import Scramble
+from eyeline.movement.placement.escape import nudged
+from eyeline.movement.placement.placing import feet_under, place, squeeze_out
+from eyeline.movement.placement.safety import SafetyNet
+from eyeline.movement.placement.start import Spot, find_start
+from eyeline.movement.platforms.floor_velocity import FloorVelocity
+from eyeline.movement.platforms.riding import ride
 from eyeline.movement.settings import WalkSettings
-from eyeline.movement.sliding import Move, along
-from eyeline.movement.start import Spot, find_start
 from eyeline.movement.vectors import ZERO, minus, plus
+from eyeline.movement.walking import steering
+from eyeline.movement.walking.body import Body
+from eyeline.movement.walking.footing import Footing
+from eyeline.movement.walking.jumping import JumpTimer
+from eyeline.movement.walking.scrambling import Scramble
+from eyeline.movement.walking.sliding import Move, along
 
 STEP = 1 / 60  # seconds: the longest that is simulated in one piece
 _EYE_BELOW_TOP = 0.6  # in radii, which keeps the near plane out of ceilings

@@ -8,7 +8,7 @@ import moderngl
 import numpy as np
 from numpy.typing import ArrayLike
 
-from eyeline.camera.camera import Camera
+from eyeline.camera.camera import Camera, fit_viewport
 from eyeline.level.level import Level
 from eyeline.maths import checks
 from eyeline.render import payoff
@@ -121,7 +121,7 @@ class Renderer:
         if min(viewport[2:]) <= 0:
             return
         for name, each in (("camera", camera), ("cull_from", cull_from or camera)):
-            checks.instance(each, Camera, name)._fit_viewport(*viewport[2:])
+            fit_viewport(checks.instance(each, Camera, name), *viewport[2:])
         view = View(camera)
         culling_view = View(cull_from) if cull_from else view
         painter, seat = self._painter, self._seat(camera)

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eyeline.camera.camera import Camera
+from eyeline.camera.camera import Camera, lens_of, world_planes
+from eyeline.camera.pose import position_of, rows_of
 from eyeline.spatial.boxes import ConvexRegion
 
 
@@ -21,10 +22,10 @@ class View:
     """A copy, so that it still describes the frame after the camera has moved on."""
 
     def __init__(self, camera: Camera) -> None:
-        self.lens = camera._lens
-        self.eye = np.array(camera._position)
-        self.rotation = np.array((camera._right, camera._up, camera._back))
-        self.planes = camera._planes()
+        self.lens = lens_of(camera)
+        self.eye = np.array(position_of(camera))
+        self.rotation = np.array(rows_of(camera))
+        self.planes = world_planes(camera)
         self.frustum = ConvexRegion(self.planes)
         # From positions relative to the eye, so it holds no translation.
         self.view_projection = self.lens.matrix()

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from eyeline.maths import checks
 from eyeline.movement.command import Command
-from eyeline.movement.flight import FASTEST
+from eyeline.movement.modes.flight import FASTEST
 from eyeline.movement.player import Player
 from eyeline.saved.files import (
     Document,

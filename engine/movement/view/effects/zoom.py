@@ -1,6 +1,6 @@
 """Magnifying the view while a key is held."""
 
-from eyeline.movement.effects.spring import Follower
+from eyeline.movement.view.effects.spring import Follower
 
 _MAGNIFICATION = 2.5
 _TIME = 0.04  # seconds

@@ -2,7 +2,7 @@
 
 from math import cos, pi, sin
 
-from eyeline.movement.effects.spring import Follower
+from eyeline.movement.view.effects.spring import Follower
 
 _DIP, _SWAY = 0.011, 0.007  # body heights, at walking speed
 _FADE_TIME = 0.08  # seconds

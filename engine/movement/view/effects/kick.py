@@ -1,6 +1,6 @@
 """Widening the view a little during a sprint."""
 
-from eyeline.movement.effects.spring import Follower
+from eyeline.movement.view.effects.spring import Follower
 
 _WIDENING = 0.12  # about 6 degrees on a view of 70
 _TIME = 0.09  # seconds

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from eyeline.collision.capsule import SKIN, Capsule
 from eyeline.collision.sweep import Contact
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.sliding import MOST_BOUNCES, along
 from eyeline.movement.vectors import DOWN, UP, raised, scaled
+from eyeline.movement.walking.sliding import MOST_BOUNCES, along
 
 # The toe's radius as a part of the body's. A ledge narrower than the toe is only trim on a wall.
 _TOE = 0.2

@@ -4,10 +4,10 @@ from math import ceil, dist, hypot
 
 from eyeline.collision.capsule import SKIN
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.footing import Footing, Ground
-from eyeline.movement.sliding import MOST_BOUNCES, Move, along, levelled
-from eyeline.movement.stepping import drift, is_over_a_drop, walk
 from eyeline.movement.vectors import UP, ZERO, plus, scaled
+from eyeline.movement.walking.footing import Footing, Ground
+from eyeline.movement.walking.sliding import MOST_BOUNCES, Move, along, levelled
+from eyeline.movement.walking.stepping import drift, is_over_a_drop, walk
 
 # A move is cut into strides no longer than the radius, so that it misses no stair. Beyond this
 # many they grow instead, which is still safe, since every one is swept.

@@ -9,8 +9,8 @@ import numpy as np
 from eyeline.collision.capsule import Capsule
 from eyeline.collision.nearby import WATCH_DISTANCE, Disturbance, grown
 from eyeline.maths.arrays import Floats, Vec3
-from eyeline.movement.sliding import slide_freely
 from eyeline.movement.vectors import ZERO, minus, plus, raised
+from eyeline.movement.walking.sliding import slide_freely
 from eyeline.spatial.boxes import overlapping
 
 # Metres a second. Something that jumps further than this and `WATCH_DISTANCE` allow was put in

@@ -4,9 +4,9 @@ from collections import deque
 from math import dist, inf
 
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.body import Body
-from eyeline.movement.escape import has_floor
-from eyeline.movement.start import find_start
+from eyeline.movement.placement.escape import has_floor
+from eyeline.movement.placement.start import find_start
+from eyeline.movement.walking.body import Body
 
 # Metres below the lowest solid thing: far enough that the fall is felt to be one.
 _ABYSS = 20.0

@@ -7,10 +7,10 @@ has risen by its own height.
 
 from math import hypot
 
-from eyeline.movement.body import Body
-from eyeline.movement.footing import Footing
-from eyeline.movement.sliding import Move
 from eyeline.movement.vectors import ZERO
+from eyeline.movement.walking.body import Body
+from eyeline.movement.walking.footing import Footing
+from eyeline.movement.walking.sliding import Move
 
 _PATIENCE = 0.2  # seconds of getting nowhere
 _STEEPEST = 85.0  # degrees

@@ -5,7 +5,7 @@ from math import cos, hypot, isfinite, radians, sin
 from eyeline.maths import checks
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
-from eyeline.movement.sliding import along
+from eyeline.movement.walking.sliding import along
 
 _NUMBERS = ("forward", "right", "up", "yaw", "pitch", "roll", "speed_steps")
 # Seconds. What a frame lasts beyond this is dropped, which bounds the work that it can cause.

@@ -12,8 +12,8 @@ from eyeline.camera.camera import Camera
 from eyeline.camera.pose import Pose
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
-from eyeline.movement.effects.spring import Spring
 from eyeline.movement.vectors import UP, ZERO, minus
+from eyeline.movement.view.effects.spring import Spring
 
 _LEVELLING_TIME = 0.09  # seconds
 

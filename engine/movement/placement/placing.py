@@ -8,7 +8,7 @@ from eyeline.collision.capsule import Capsule
 from eyeline.level.rays import Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.escape import has_floor, nearest_room, nudged, out_of_solid
+from eyeline.movement.placement.escape import has_floor, nearest_room, nudged, out_of_solid
 from eyeline.movement.vectors import DOWN, minus, raised
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from eyeline.collision.capsule import SKIN
 from eyeline.collision.sweep import Contact
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.footing import Footing, Ground
-from eyeline.movement.sliding import Move, Slide, levelled, slide_across, slide_freely
 from eyeline.movement.vectors import UP, minus
+from eyeline.movement.walking.footing import Footing, Ground
+from eyeline.movement.walking.sliding import Move, Slide, levelled, slide_across, slide_freely
 
 # Another route must make this much more of the move to be worth taking.
 _GAIN = 1e-4

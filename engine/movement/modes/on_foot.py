@@ -5,9 +5,9 @@ from math import cos, hypot, radians, sin
 
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
-from eyeline.movement.effects.bob import Bob
-from eyeline.movement.effects.easing import Easing
 from eyeline.movement.vectors import ZERO, minus, plus, raised, scaled
+from eyeline.movement.view.effects.bob import Bob
+from eyeline.movement.view.effects.easing import Easing
 from eyeline.movement.walker import STEP, Walker
 
 

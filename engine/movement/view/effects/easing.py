@@ -1,6 +1,6 @@
 """Softening stairs, crouching and landings, which the body takes all at once."""
 
-from eyeline.movement.effects.spring import Spring
+from eyeline.movement.view.effects.spring import Spring
 
 _STAIR_TIME, _CROUCH_TIME, _LANDING_TIME = 0.05, 0.055, 0.065  # seconds
 _MOST_LAG = 0.3  # body heights

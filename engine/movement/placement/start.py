@@ -16,9 +16,9 @@ from eyeline.collision.capsule import SKIN
 from eyeline.level.rays import Crossing, Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints, Vec3
-from eyeline.movement.escape import COMPASS, nudged
-from eyeline.movement.footing import Footing
+from eyeline.movement.placement.escape import COMPASS, nudged
 from eyeline.movement.vectors import DOWN, plus, raised, scaled
+from eyeline.movement.walking.footing import Footing
 
 _PLUMB_LINES, _SHORTLIST, _FINALISTS = 96, 24, 5
 # In body heights: how far a look reaches, and how far off the floor should carry on.

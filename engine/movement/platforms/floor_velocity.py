@@ -7,7 +7,7 @@ from collections import deque
 from math import dist, hypot, inf
 
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.riding import FASTEST_OBJECT
+from eyeline.movement.platforms.riding import FASTEST_OBJECT
 from eyeline.movement.vectors import ZERO, plus, scaled
 
 _WINDOW = 0.1  # seconds over which moves are averaged

@@ -7,7 +7,7 @@ import numpy as np
 from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.start import Spot
+from eyeline.movement.placement.start import Spot
 
 _SMALLEST_PLACE, _NARROWEST_PLACE = 3.0, 1.5  # metres across
 _FROM = np.array((0.45, 0.4, 0.8)) / np.linalg.norm((0.45, 0.4, 0.8))  # front, right and above

@@ -1,0 +1,1 @@
+"""Floors that move, and the walkers that they carry."""

@@ -1,0 +1,1 @@
+"""From a player's aim and eye to what the camera shows."""
