@@ -3,7 +3,7 @@
 import re
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.text import narrowed
+from eyeline.formats.reading.text import narrowed
 
 _SUFFIXES = {".glb": "gltf", ".gltf": "gltf", ".obj": "obj", ".ply": "ply", ".stl": "stl"}
 _EXPORT = "choose File > Export > glTF 2.0, and open the .glb file that it writes"

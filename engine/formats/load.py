@@ -9,14 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
+from eyeline.formats.contents import build_level
 from eyeline.formats.detect import HEAD_BYTES, detect_format
 from eyeline.formats.errors import LevelError, LevelWarning
-from eyeline.formats.files import read_file
 from eyeline.formats.gltf.reader import read_gltf
 from eyeline.formats.job import Cancelled, Job, Progress
 from eyeline.formats.obj.reader import read_obj
 from eyeline.formats.ply.reader import read_ply
-from eyeline.formats.scene import build_level
+from eyeline.formats.reading.files import read_file
 from eyeline.formats.stl import read_stl
 from eyeline.formats.units import scale_hint
 from eyeline.level.level import Level

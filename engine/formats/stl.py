@@ -5,14 +5,14 @@ import re
 import numpy as np
 
 from eyeline.formats import limits
+from eyeline.formats.contents import BARE, PAINTED, Contents
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import Job
-from eyeline.formats.lines import Statements, joined
 from eyeline.formats.obj.names import bare_name
-from eyeline.formats.polygons import triangulate
-from eyeline.formats.scene import BARE, PAINTED, Scene
-from eyeline.formats.text import blocks, narrowed
-from eyeline.formats.vertices import checked_positions, painted_colours
+from eyeline.formats.reading.lines import Statements, joined
+from eyeline.formats.reading.polygons import triangulate
+from eyeline.formats.reading.text import blocks, narrowed
+from eyeline.formats.reading.vertices import checked_positions, painted_colours
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints
 
@@ -24,7 +24,7 @@ _KEYWORDS = re.compile(rb"[ \t](?=(facet|vertex|endloop|endfacet|endsolid)\b)", 
 _PLAIN_GREY = 231  # BARE's colour in sRGB
 
 
-def read_stl(data: bytes, job: Job) -> Scene:
+def read_stl(data: bytes, job: Job) -> Contents:
     job.stage("Reading the geometry", 0.8)
     declared = int.from_bytes(data[80:_HEADER_BYTES], "little")
     # Many binary files start with "solid" too, so the size and the bytes decide.
@@ -35,7 +35,7 @@ def read_stl(data: bytes, job: Job) -> Scene:
     return _read_binary(data, declared, job)
 
 
-def _read_binary(data: bytes, count: int, job: Job) -> Scene:
+def _read_binary(data: bytes, count: int, job: Job) -> Contents:
     if len(data) < _HEADER_BYTES:
         raise LevelError(
             f"header: this is not STL text, and {len(data)} bytes is too few for binary"
@@ -51,15 +51,15 @@ def _read_binary(data: bytes, count: int, job: Job) -> Scene:
     elif count < room and data[_HEADER_BYTES + count * _FACET.itemsize :].strip(b"\0"):
         job.warn(f"what follows the {count:,} triangles that its header declares is skipped")
     limits.STORED_TRIANGLES.check(count)
-    scene = Scene()
+    contents = Contents()
     if count:
         facets = np.frombuffer(data, _FACET, count, _HEADER_BYTES)
         positions = facets["corners"].astype(np.float64).reshape(-1, 3)
         checked_positions(positions, np.arange(3 * count), lambda row: f"triangle {row // 3}")
         colours = _facet_colours(data[:80], facets["colour"])
         job.advance(0.5)
-        scene.add(Mesh(positions, None, BARE if colours is None else PAINTED, colours=colours))
-    return scene
+        contents.add(Mesh(positions, None, BARE if colours is None else PAINTED, colours=colours))
+    return contents
 
 
 def _facet_colours(header: bytes, codes: Ints) -> Floats | None:
@@ -74,7 +74,7 @@ def _facet_colours(header: bytes, codes: Ints) -> Floats | None:
     return painted_colours(colours, 255).repeat(3, axis=0)
 
 
-def _read_text(data: bytes, job: Job) -> Scene:
+def _read_text(data: bytes, job: Job) -> Contents:
     """One object for each solid."""
     if _RUN_ON.search(data, 0, 1024):
         data = _KEYWORDS.sub(b"\n", data)
@@ -90,9 +90,9 @@ def _read_text(data: bytes, job: Job) -> Scene:
         rows = statements.rows(b"vertex")
         tables.append(rows.table(3, 3, "a vertex"))
         vertex_lines.append(rows.lines)
-    lines, scene = np.concatenate(vertex_lines), Scene()
+    lines, contents = np.concatenate(vertex_lines), Contents()
     if not len(lines):
-        return scene
+        return contents
 
     facet_ends_at = np.concatenate(facet_ends)
     facets = facet_ends_at.searchsorted(lines)
@@ -112,5 +112,5 @@ def _read_text(data: bytes, job: Job) -> Scene:
     for group in np.split(order, np.flatnonzero(np.diff(solids[order])) + 1):
         if len(group):
             points = positions[corners[group].reshape(-1)]
-            scene.add(Mesh(points, None, BARE, name=names[solids[group[0]]]))
-    return scene
+            contents.add(Mesh(points, None, BARE, name=names[solids[group[0]]]))
+    return contents

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from eyeline.formats import text
-from eyeline.formats.lines import Rows
+from eyeline.formats.reading import text
+from eyeline.formats.reading.lines import Rows
 
 SQUARE = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n"
 # Two faces that meet at a right angle along the Y axis.

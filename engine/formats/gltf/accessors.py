@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eyeline.formats import limits
-from eyeline.formats.gltf.buffers import Buffers
+from eyeline.formats.gltf.buffers import BufferViews
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.job import Job
-from eyeline.formats.text import quoted
+from eyeline.formats.reading.text import quoted
 from eyeline.maths.arrays import Floats, Ints
 
 _COMPONENTS: dict[int, np.dtype[Any]] = {
@@ -53,7 +53,7 @@ class Accessor(NamedTuple):
 
 
 class Accessors:
-    def __init__(self, buffers: Buffers, job: Job) -> None:
+    def __init__(self, buffers: BufferViews, job: Job) -> None:
         self._buffers, self._job = buffers, job
         self._read: dict[int, Accessor] = {}
 

@@ -5,17 +5,17 @@ from pathlib import Path
 from urllib.parse import unquote, unquote_to_bytes
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder, read_file
 from eyeline.formats.gltf.compression import unpack_meshopt
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.job import Job
-from eyeline.formats.text import quoted, spellings
+from eyeline.formats.reading.files import FileFinder, read_file
+from eyeline.formats.reading.text import quoted, spellings
 
 _LETTERS_AT_ONCE = 1 << 22
 _URL_SAFE = bytes.maketrans(b"-_", b"+/")
 
 
-class Buffers:
+class BufferViews:
     """Reads each buffer and view once, and only if something uses it."""
 
     def __init__(

@@ -8,7 +8,7 @@ from typing import Any
 from eyeline.formats.errors import LevelError
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.job import Job
-from eyeline.formats.text import decoded, narrowed, quoted
+from eyeline.formats.reading.text import decoded, narrowed, quoted
 
 _SUPPORTED = {
     "EXT_mesh_gpu_instancing",

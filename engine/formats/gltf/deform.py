@@ -6,7 +6,7 @@ import numpy as np
 
 from eyeline.formats.gltf.accessors import Accessor, Accessors
 from eyeline.formats.gltf.entry import Entry
-from eyeline.formats.vertices import finite
+from eyeline.formats.reading.vertices import finite
 from eyeline.maths.arrays import Floats, Ints
 
 

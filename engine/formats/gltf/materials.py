@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from eyeline.formats import limits
-from eyeline.formats.gltf.buffers import Buffers, embedded_bytes, is_embedded, uri_spellings
+from eyeline.formats.gltf.buffers import BufferViews, embedded_bytes, is_embedded, uri_spellings
 from eyeline.formats.gltf.entry import Entry
-from eyeline.formats.images import UNREADABLE, Picture, Pictures
 from eyeline.formats.job import Job
+from eyeline.formats.reading.images import UNREADABLE, Picture, Pictures
 from eyeline.level.material import Material, Texture, Wrap
 
 _WRAPS: dict[int, Wrap] = {33071: "clamp", 33648: "mirror"}
@@ -29,7 +29,7 @@ DEFAULT_SURFACE = Surface(Material((1, 1, 1)))
 
 
 class Materials:
-    def __init__(self, document: Entry, buffers: Buffers, pictures: Pictures, job: Job) -> None:
+    def __init__(self, document: Entry, buffers: BufferViews, pictures: Pictures, job: Job) -> None:
         self._document, self._buffers, self._pictures, self._job = document, buffers, pictures, job
         self._images: dict[int, Picture | None] = {}
 

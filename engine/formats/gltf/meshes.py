@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from eyeline.formats.gltf.accessors import Accessor, Accessors
-from eyeline.formats.gltf.buffers import Buffers
+from eyeline.formats.gltf.buffers import BufferViews
 from eyeline.formats.gltf.compression import unpack_draco
 from eyeline.formats.gltf.deform import morph_offsets, skinned
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.gltf.materials import DEFAULT_SURFACE, Surface
 from eyeline.formats.job import POINTS_AND_LINES, Job
-from eyeline.formats.polygons import without_repeats
-from eyeline.formats.vertices import checked_positions, finite, unit_normals
+from eyeline.formats.reading.polygons import without_repeats
+from eyeline.formats.reading.vertices import checked_positions, finite, unit_normals
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints
 
@@ -48,7 +48,7 @@ def triangle_count(primitive: Entry, accessors: Accessors) -> int:
 
 class Meshes:
     def __init__(
-        self, buffers: Buffers, accessors: Accessors, surfaces: Mapping[int, Surface], job: Job
+        self, buffers: BufferViews, accessors: Accessors, surfaces: Mapping[int, Surface], job: Job
     ) -> None:
         self._buffers, self._accessors = buffers, accessors
         self._surfaces, self._job = surfaces, job

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from eyeline.formats.contents import Contents, Placement, is_spawn
 from eyeline.formats.gltf.accessors import Accessors
 from eyeline.formats.gltf.entry import Entry, as_extras, as_name
 from eyeline.formats.gltf.hierarchy import Hierarchy
 from eyeline.formats.gltf.instancing import Instances, read_instances
 from eyeline.formats.job import Job
-from eyeline.formats.scene import Placement, Scene, is_spawn
 from eyeline.level.markers import Marker
 from eyeline.level.mesh import Mesh
 
@@ -76,7 +76,7 @@ class Nodes:
                 placement.transforms[:] = np.eye(4)
         return placements
 
-    def add_landmarks(self, scene: Scene, placed: set[int]) -> None:
+    def add_landmarks(self, scene: Contents, placed: set[int]) -> None:
         """Note the spawn, the camera, and the markers: named nodes that were not `placed`."""
         transforms, spawns = self._tree.transforms, []
         for visit, fields in enumerate(self._fields):

@@ -1,9 +1,9 @@
 """Reading a glTF file's default scene."""
 
 from eyeline.formats import limits
-from eyeline.formats.files import FileFinder
+from eyeline.formats.contents import Contents
 from eyeline.formats.gltf.accessors import Accessors
-from eyeline.formats.gltf.buffers import Buffers
+from eyeline.formats.gltf.buffers import BufferViews
 from eyeline.formats.gltf.container import open_document
 from eyeline.formats.gltf.deform import joint_matrices
 from eyeline.formats.gltf.entry import Entry, as_extras
@@ -11,16 +11,16 @@ from eyeline.formats.gltf.hierarchy import Hierarchy
 from eyeline.formats.gltf.materials import Materials
 from eyeline.formats.gltf.meshes import Meshes, surface_primitives, triangle_count
 from eyeline.formats.gltf.nodes import Nodes, morph_weights
-from eyeline.formats.images import Pictures
 from eyeline.formats.job import Job
-from eyeline.formats.scene import Scene
+from eyeline.formats.reading.files import FileFinder
+from eyeline.formats.reading.images import Pictures
 
 
-def read_gltf(data: bytes, job: Job) -> Scene:
+def read_gltf(data: bytes, job: Job) -> Contents:
     job.stage("Reading the scene", 0.3)
     document, binary = open_document(data, job)
     finder = FileFinder(job.path)
-    buffers = Buffers(document, binary, job, finder)
+    buffers = BufferViews(document, binary, job, finder)
     accessors = Accessors(buffers, job)
     if not document.array("nodes"):  # a bare library of meshes: show them all
         document.fields["nodes"] = [{"mesh": i} for i in range(len(document.array("meshes")))]
@@ -41,7 +41,7 @@ def read_gltf(data: bytes, job: Job) -> Scene:
 
     job.stage("Building meshes", 0.8)
     meshes = Meshes(buffers, accessors, surfaces, job)
-    scene = Scene(extras=as_extras(chosen.fields.get("extras")) if chosen else {})
+    scene = Contents(extras=as_extras(chosen.fields.get("extras")) if chosen else {})
     placed: set[int] = set()
     for done, shape in enumerate(sorted(nodes.users, key=nodes.users.__getitem__)):
         job.advance(done / len(nodes.users))

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.lines import Rows, parsed
-from eyeline.formats.text import quoted
+from eyeline.formats.reading.lines import Rows, parsed
+from eyeline.formats.reading.text import quoted
 from eyeline.maths.arrays import Ints
 
 _CORNER = re.compile(rb"([-+]?\d{1,18})(?:/([-+]?\d{1,18})?(?:/([-+]?\d{1,18})?)?)?")

@@ -7,8 +7,8 @@ import numpy as np
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.obj.parser import ABSENT, ObjParser
-from eyeline.formats.polygons import backed_polygons, triangulate
-from eyeline.formats.vertices import (
+from eyeline.formats.reading.polygons import backed_polygons, triangulate
+from eyeline.formats.reading.vertices import (
     checked_positions,
     finite,
     painted_colours,
@@ -27,7 +27,7 @@ class Part(NamedTuple):
     vertices: slice
 
 
-class Geometry:
+class ObjGeometry:
     """The whole file is worked on at once, so thousands of small parts cost little more."""
 
     def __init__(self, parser: ObjParser, job: Job) -> None:

@@ -8,12 +8,12 @@ import numpy as np
 
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
-from eyeline.formats.images import Picture, Pictures, Pixels
 from eyeline.formats.job import Job
-from eyeline.formats.lines import number
 from eyeline.formats.obj.mtl import Definition
 from eyeline.formats.obj.names import file_spellings
-from eyeline.formats.text import quoted
+from eyeline.formats.reading.images import Picture, Pictures, Pixels
+from eyeline.formats.reading.lines import number
+from eyeline.formats.reading.text import quoted
 from eyeline.level.material import Material, Texture
 
 _NUMBER = rb"[-+]?(?:\d{1,20}(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d\d?)?"

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder, read_file
 from eyeline.formats.job import Job
-from eyeline.formats.lines import joined
 from eyeline.formats.obj.names import bare_name, file_spellings
-from eyeline.formats.text import blocks, decoded, narrowed, quoted
+from eyeline.formats.reading.files import FileFinder, read_file
+from eyeline.formats.reading.lines import joined
+from eyeline.formats.reading.text import blocks, decoded, narrowed, quoted
 
 _MISSING = "its materials are left plain, as their MTL file is missing"
 _NO_MATERIAL = {"", "(null)", "none", "default"}

@@ -2,7 +2,7 @@
 
 import re
 
-from eyeline.formats.text import decoded, spellings
+from eyeline.formats.reading.text import decoded, spellings
 
 # 3ds Max calls its materials "Material #25".
 _COMMENT = re.compile(rb"(^#(\s|$)|\s#(?!\d+(\s|$))).*", re.DOTALL)

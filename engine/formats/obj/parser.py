@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from eyeline.formats.contents import is_spawn
 from eyeline.formats.job import POINTS_AND_LINES, Job
-from eyeline.formats.lines import Statements, joined
 from eyeline.formats.obj.faces import corner_numbers
 from eyeline.formats.obj.names import bare_name
-from eyeline.formats.scene import is_spawn
-from eyeline.formats.text import blocks, quoted
+from eyeline.formats.reading.lines import Statements, joined
+from eyeline.formats.reading.text import blocks, quoted
 from eyeline.maths.arrays import Bools, Ints
 
 ABSENT, OUT_OF_RANGE = -1, np.iinfo(np.int32).max

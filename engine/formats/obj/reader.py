@@ -7,31 +7,31 @@ from functools import cache
 import numpy as np
 
 from eyeline.formats import limits
+from eyeline.formats.contents import BARE, PAINTED, Contents, is_spawn
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder
-from eyeline.formats.images import Pictures
 from eyeline.formats.job import Job
-from eyeline.formats.obj.geometry import Geometry
+from eyeline.formats.obj.geometry import ObjGeometry
 from eyeline.formats.obj.materials import MtlMaterials
 from eyeline.formats.obj.mtl import find_definitions
 from eyeline.formats.obj.names import bare_name
 from eyeline.formats.obj.parser import Labels, ObjParser
-from eyeline.formats.scene import BARE, PAINTED, Scene, is_spawn
-from eyeline.formats.text import narrowed
-from eyeline.formats.vertices import finite
+from eyeline.formats.reading.files import FileFinder
+from eyeline.formats.reading.images import Pictures
+from eyeline.formats.reading.text import narrowed
+from eyeline.formats.reading.vertices import finite
 from eyeline.level.material import Material
 from eyeline.level.mesh import Mesh
 
 
-def read_obj(data: bytes, job: Job) -> Scene:
+def read_obj(data: bytes, job: Job) -> Contents:
     job.stage("Reading the geometry", 0.55)
     parser = ObjParser(_text(data), job)
     del data  # as large as everything else together
-    labels, scene = parser.labels, Scene()
+    labels, contents = parser.labels, Contents()
     limits.OBJECTS.check(len(labels.parts))
-    geometry = Geometry(parser, job)
+    geometry = ObjGeometry(parser, job)
     if not geometry.parts:
-        return scene
+        return contents
 
     job.stage("Decoding textures", 0.8)
     materials = _materials(labels, geometry.materials_used, job)
@@ -60,13 +60,13 @@ def read_obj(data: bytes, job: Job) -> Scene:
             name=names[part.number],
             **arrays,
         )
-        scene.add(mesh)
-        if scene.spawn_shape is None and is_spawn(mesh.name):
-            scene.spawn_shape = mesh.positions
-    if scene.spawn_shape is None and labels.spawn_vertices:
+        contents.add(mesh)
+        if contents.spawn_shape is None and is_spawn(mesh.name):
+            contents.spawn_shape = mesh.positions
+    if contents.spawn_shape is None and labels.spawn_vertices:
         points = finite(geometry.positions[labels.spawn_vertices])
-        scene.spawn_shape = points if len(points) else None
-    return scene
+        contents.spawn_shape = points if len(points) else None
+    return contents
 
 
 def _text(data: bytes) -> bytes:

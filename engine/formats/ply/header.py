@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.text import decoded, quoted
+from eyeline.formats.reading.text import decoded, quoted
 
 _TYPES = {
     **dict.fromkeys((b"char", b"int8"), "b"),

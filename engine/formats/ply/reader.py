@@ -5,16 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from eyeline.formats.contents import BARE, PAINTED, Contents
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder
-from eyeline.formats.images import Pictures
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.ply.header import read_header
 from eyeline.formats.ply.records import Column, read_records
-from eyeline.formats.polygons import triangulate, without_repeats
-from eyeline.formats.scene import BARE, PAINTED, Scene
-from eyeline.formats.text import narrowed, spellings
-from eyeline.formats.vertices import checked_positions, finite, painted_colours, unit_normals
+from eyeline.formats.reading.files import FileFinder
+from eyeline.formats.reading.images import Pictures
+from eyeline.formats.reading.polygons import triangulate, without_repeats
+from eyeline.formats.reading.text import narrowed, spellings
+from eyeline.formats.reading.vertices import (
+    checked_positions,
+    finite,
+    painted_colours,
+    unit_normals,
+)
 from eyeline.level.material import Material, Texture
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints, expand_ranges
@@ -23,15 +28,15 @@ _UV_NAMES = ("s t", "u v", "texture_u texture_v", "texture_s texture_t")
 _COLOUR_NAMES = ("red green blue", "diffuse_red diffuse_green diffuse_blue", "r g b")
 
 
-def read_ply(data: bytes, job: Job) -> Scene:
+def read_ply(data: bytes, job: Job) -> Contents:
     job.stage("Reading the geometry", 0.6)
     data = narrowed(data)
     header = read_header(data)
     declared = {element.name for element in header.elements if element.size}
     if declared and not declared & {"face", "tristrips"}:
         job.warn(POINTS_AND_LINES)  # a point cloud, which need not be read to be refused
-        return Scene()
-    tables, scene = read_records(data, header, job), Scene()
+        return Contents()
+    tables, contents = read_records(data, header, job), Contents()
     points, polygons = tables.get("vertex", {}), tables.get("face", {})
     listed = _index_list(polygons)
     if listed is None:
@@ -39,7 +44,7 @@ def read_ply(data: bytes, job: Job) -> Scene:
     if tables.get("edge") or (points and listed is None):
         job.warn(POINTS_AND_LINES)
     if listed is None or listed.lengths is None:
-        return scene
+        return contents
     positions, sizes = _stacked(points, "x y z"), listed.lengths
     if positions is None:
         raise LevelError("element 'vertex': there are no vertices with an x, y and z")
@@ -51,7 +56,7 @@ def read_ply(data: bytes, job: Job) -> Scene:
     job.stage("Splitting polygons", 0.7)
     corners, owners = triangulate(positions, vertex, sizes, job, lambda face: f"face {face}")
     if not len(corners):
-        return scene
+        return contents
     normals = _stacked(points, "nx ny nz", "normal_x normal_y normal_z")
     arrays = {
         "positions": positions,
@@ -81,8 +86,8 @@ def read_ply(data: bytes, job: Job) -> Scene:
         face_materials=chosen.astype(np.int32),
         **given,
     )
-    scene.add(mesh)
-    return scene
+    contents.add(mesh)
+    return contents
 
 
 def _index_list(table: dict[str, Column]) -> Column | None:

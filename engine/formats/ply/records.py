@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import Job
-from eyeline.formats.lines import Rows
 from eyeline.formats.ply.header import Element, Header
-from eyeline.formats.text import blocks, quoted
+from eyeline.formats.reading.lines import Rows
+from eyeline.formats.reading.text import blocks, quoted
 from eyeline.maths.arrays import Ints, expand_ranges
 
 _RECORDS_AT_ONCE = 50_000

@@ -39,7 +39,7 @@ class Placement:
 
 
 @dataclass
-class Scene:
+class Contents:
     placements: list[Placement] = field(default_factory=list)
     markers: list[Marker] = field(default_factory=list)
     extras: dict[str, Any] = field(default_factory=dict)
@@ -56,7 +56,7 @@ def is_spawn(name: str) -> bool:
     return _SPAWN.fullmatch(name) is not None
 
 
-def build_level(scene: Scene, conversion: Floats, job: Job) -> Level:
+def build_level(scene: Contents, conversion: Floats, job: Job) -> Level:
     """The scene as an indexed level, moved into metres and +Y up by a 4x4 `conversion`."""
     if not scene.placements:
         only = ", only points or lines" if job.has_warned(POINTS_AND_LINES) else ""
@@ -110,7 +110,7 @@ def _check_reach(values: Floats) -> Floats:
     return values
 
 
-def _start(scene: Scene, conversion: Floats) -> Start | None:
+def _start(scene: Contents, conversion: Floats) -> Start | None:
     if scene.spawn_shape is not None:
         points = _check_reach(scene.spawn_shape @ conversion[:3, :3].T)
         low, high = points.min(axis=0), points.max(axis=0)

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
-from eyeline.formats.files import FileFinder, read_file
 from eyeline.formats.job import Job
-from eyeline.formats.text import quoted
+from eyeline.formats.reading.files import FileFinder, read_file
+from eyeline.formats.reading.text import quoted
 
 if TYPE_CHECKING:
     from PIL.Image import Image

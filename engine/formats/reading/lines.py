@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eyeline.formats.errors import LevelError
-from eyeline.formats.text import quoted
+from eyeline.formats.reading.text import quoted
 from eyeline.maths.arrays import Bools, Floats, Ints
 
 _SPACE, _NEWLINE = ord(" "), ord("\n")

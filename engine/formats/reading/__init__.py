@@ -1,0 +1,1 @@
+"""What every reader needs: finding files, parsing text, decoding images, splitting polygons."""
