@@ -3,7 +3,8 @@
 import math
 
 import eyeline
-from eyeline.demos.world import plan, tower
+from eyeline.demos.world import plan
+from eyeline.demos.world.places import tower
 from eyeline.demos.world.plan import Floats, Point
 
 _GALLERY = (plan.TOWER[0], plan.TOWER[1] + tower.HEIGHT, plan.TOWER[2])

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, land, palette, plan, tower, turntable
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, palette
+from eyeline.demos.world.places import land, tower, turntable
 from eyeline.demos.world.plan import Floats
 
 _WAKING_SIZES = 24  # a star spins when the eye is within this many times its size

@@ -3,14 +3,13 @@
 import math
 
 import eyeline
-from eyeline.demos.world import (
+from eyeline.demos.world import guide, plan
+from eyeline.demos.world.kit import palette
+from eyeline.demos.world.places import (
     bridge,
     courtyard,
     grotto,
-    guide,
     land,
-    palette,
-    plan,
     rings,
     sky,
     terrace,
@@ -18,11 +17,11 @@ from eyeline.demos.world import (
     town,
     woods,
 )
-from eyeline.demos.world.exhibit import Exhibit
-from eyeline.demos.world.lift import Lift
-from eyeline.demos.world.pool import Pool
+from eyeline.demos.world.places.exhibit import Exhibit
+from eyeline.demos.world.places.lift import Lift
+from eyeline.demos.world.places.pool import Pool
+from eyeline.demos.world.places.turntable import Turntable
 from eyeline.demos.world.stars import Stars
-from eyeline.demos.world.turntable import Turntable
 
 _LEGEND_DISTANCE = 8.0
 _LIFT_MIDDLE = (plan.LIFT[0], plan.BRIDGE_HEIGHT - 2.5, plan.LIFT[2])

@@ -7,7 +7,9 @@ import pytest
 
 import eyeline
 from eyeline import Command
-from eyeline.demos.world import forms, land, plan, tower, town, turntable
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms
+from eyeline.demos.world.places import land, tower, town, turntable
 
 DT = 1 / 30
 

@@ -13,7 +13,8 @@ import pytest
 
 import eyeline
 from eyeline.demos import world as package
-from eyeline.demos.world import plan, rings
+from eyeline.demos.world import plan
+from eyeline.demos.world.places import rings
 from eyeline.render.styles import Style
 from support.pictures import picture
 
@@ -28,7 +29,7 @@ def test_it_needs_neither_pygame_nor_moderngl():
 
 def test_it_imports_nothing_from_inside_the_engine():
     modules = set()
-    for file in Path(package.__file__).parent.glob("*.py"):
+    for file in Path(package.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom):
                 modules.add(node.module)

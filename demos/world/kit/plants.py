@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from eyeline import Mesh
-from eyeline.demos.world import forms, materials, palette
-from eyeline.demos.world.model import Model
+from eyeline.demos.world.kit import forms, materials, palette
+from eyeline.demos.world.kit.model import Model
 
 _FLAME = [(0.1, 0), (0.12, 0.05), (0.75, 0.1), (1, 0.28), (0.85, 0.55), (0.45, 0.82), (0, 1)]
 _POT = [(0.3, 0), (0.52, 0.45), (0.48, 0.7), (0.56, 0.72), (0.56, 0.8), (0.44, 0.8), (0, 0.7)]

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 import eyeline
 from eyeline import Material, Mesh
-from eyeline.demos.world import forms, palette
-from eyeline.demos.world.materials import PAINT
+from eyeline.demos.world.kit import forms, palette
+from eyeline.demos.world.kit.materials import PAINT
 from eyeline.demos.world.plan import Floats, Point
 
 _CUBE = eyeline.shapes.box()

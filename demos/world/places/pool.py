@@ -8,9 +8,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, materials, palette, plan
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import LIGHTING
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, materials, palette
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.kit.palette import LIGHTING
 
 _MIRROR = np.diag([1.0, -1, 1, 1])
 _LOW = (plan.POOL_WEST, 0, plan.POOL_NORTH)

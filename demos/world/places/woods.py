@@ -3,8 +3,10 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, land, palette, plan, plants, town
-from eyeline.demos.world.model import Model, scatter
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, palette, plants
+from eyeline.demos.world.kit.model import Model, scatter
+from eyeline.demos.world.places import land, town
 
 _TRIES, _NEAR = 21_000, 170.0
 _LEAVES = ("#5f9142", "#7ea544", "#a5b443", "#dbb23c", "#e08a30", "#c4532f")

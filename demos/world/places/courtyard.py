@@ -3,10 +3,11 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, palette, plan, plants
-from eyeline.demos.world.masonry import row
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE, TERRACOTTA, TIMBER
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette, plants
+from eyeline.demos.world.kit.masonry import row
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE, TERRACOTTA, TIMBER
 
 WALK_INNER, WALK_OUTER = 11.0, 15.0  # from the middle to the two sides of each covered walk
 _WALK_NORTH, _WALK_SOUTH, _BAYS = -5.0, 23.0, 8

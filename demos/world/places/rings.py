@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, materials, palette, plan
-from eyeline.demos.world.model import Model
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, materials, palette
+from eyeline.demos.world.kit.model import Model
 
 RADIUS = 20.0
 

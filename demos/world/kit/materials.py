@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from eyeline import Material, Texture
-from eyeline.demos.world import palette
+from eyeline.demos.world.kit import palette
 from eyeline.demos.world.plan import Floats
 
 WHITE = (1, 1, 1)

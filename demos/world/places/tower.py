@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, plan
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import FLAGSTONE, IVORY, SANDSTONE, TERRACOTTA
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, SANDSTONE, TERRACOTTA
 
 TURNS, RISE_PER_TURN = 4, 5.6
 HEIGHT = TURNS * RISE_PER_TURN

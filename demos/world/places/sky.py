@@ -3,8 +3,10 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, land, materials, palette, plan
-from eyeline.demos.world.model import Model, scatter
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, materials, palette
+from eyeline.demos.world.kit.model import Model, scatter
+from eyeline.demos.world.places import land
 
 _BALLOONS = (
     ((105, 62, -150), palette.TERRACOTTA),

@@ -3,8 +3,10 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, land, masonry, materials, palette, plan, plants
-from eyeline.demos.world.model import Model, scatter
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette, plants
+from eyeline.demos.world.kit.model import Model, scatter
+from eyeline.demos.world.places import land
 from eyeline.demos.world.plan import Floats
 
 _TOWNS = ((plan.TOWN, 92.0), (plan.HARBOUR, 135.0), ((430.0, -440.0), 80.0), ((260.0, 190.0), 65.0))

@@ -3,10 +3,11 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, palette, plan, plants
-from eyeline.demos.world.courtyard import WALK_INNER, WALK_OUTER
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette, plants
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE
+from eyeline.demos.world.places.courtyard import WALK_INNER, WALK_OUTER
 from eyeline.demos.world.plan import EAST, NORTH, SOUTH, TERRACE_EDGE, TERRACE_HEIGHT, WEST
 
 DOORWAY_WIDTH = 3.0  # of the gap in the front wall, which the grotto fills with its own mouth

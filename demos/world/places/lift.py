@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, palette, plan
-from eyeline.demos.world.model import Model
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette
+from eyeline.demos.world.kit.model import Model
 
 WIDTH = 3.2
 _WAIT_SECONDS, _TRAVEL_SECONDS = 3.0, 5.0

@@ -12,8 +12,9 @@ from functools import cache
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, materials, palette, plan
-from eyeline.demos.world.model import Model
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, materials, palette
+from eyeline.demos.world.kit.model import Model
 from eyeline.demos.world.plan import Floats
 
 ORIGIN = np.add(plan.EXHIBIT, (0, 0.7, 0))

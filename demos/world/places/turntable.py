@@ -3,8 +3,9 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, palette, plan
-from eyeline.demos.world.model import Model
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette
+from eyeline.demos.world.kit.model import Model
 
 DEGREES_PER_SECOND = 15.0
 PERCH = (3.2, 3.4, -1.6)  # the top of the steps, from the middle of the turntable

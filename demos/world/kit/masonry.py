@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import eyeline
-from eyeline.demos.world import forms, materials
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.palette import GOLD, IVORY, LAPIS, SANDSTONE, TERRACOTTA, VERDIGRIS
+from eyeline.demos.world.kit import forms, materials
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.kit.palette import GOLD, IVORY, LAPIS, SANDSTONE, TERRACOTTA, VERDIGRIS
 from eyeline.demos.world.plan import Floats
 
 _SHAFT = [(1.3, 0.04), (1.3, 0.06), (1, 0.08), (0.82, 0.88), (1, 0.9), (1.35, 0.96)]

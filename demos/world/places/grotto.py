@@ -3,9 +3,10 @@
 import numpy as np
 
 import eyeline
-from eyeline.demos.world import forms, masonry, materials, palette, plan
-from eyeline.demos.world.model import Model
-from eyeline.demos.world.terrace import DOORWAY_WIDTH
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, masonry, materials, palette
+from eyeline.demos.world.kit.model import Model
+from eyeline.demos.world.places.terrace import DOORWAY_WIDTH
 
 _RADIUS, _CEILING = 4.6, 2.7
 _SPAN, _SPRING = 1.7, 0.65  # the tunnel is 1.5 m high in the middle

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import eyeline
-from eyeline.demos.world import forms, materials, plan
-from eyeline.demos.world.palette import blend, linear, swatches
+from eyeline.demos.world import plan
+from eyeline.demos.world.kit import forms, materials
+from eyeline.demos.world.kit.palette import blend, linear, swatches
 from eyeline.demos.world.plan import LAKE_HEIGHT, Floats
 
 RADIUS = 2000.0

@@ -1,0 +1,1 @@
+"""What the places are made of: shapes, stonework, plants, colours and materials."""

@@ -1,0 +1,1 @@
+"""One file for each place, which builds it into the level."""
