@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from eyeline.app.scene import Request
+from eyeline.app.opening import Request
 from eyeline.display.errors import DisplayError
 from eyeline.formats.errors import LevelError
 
@@ -43,9 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(request: Request, size: tuple[int, int] | None, screenshot: Path | None) -> None:
     # Imported late, so that a screenshot needs no pygame.
     if screenshot:
-        from eyeline.app.still import save_still
+        from eyeline.app.screenshot import save_screenshot
 
-        save_still(request, size or (1280, 720), screenshot)
+        save_screenshot(request, size or (1280, 720), screenshot)
     else:
         from eyeline.app.explore import run
 

@@ -1,12 +1,12 @@
 """The keys for bookmarks, tours and replays, which decide who is steering the player."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from enum import Enum, auto
 from itertools import count
-from typing import Any
 
 from eyeline.app.notices import Notices
 from eyeline.app.numbering import unused_path
-from eyeline.app.scene import Scene
+from eyeline.app.opening import OpenLevel
 from eyeline.camera.tour import Tour
 from eyeline.input.controls import Controls
 from eyeline.movement.command import Command
@@ -14,39 +14,46 @@ from eyeline.saved.bookmarks import Bookmarks
 from eyeline.saved.files import SavedFileError
 from eyeline.saved.recording import Recording
 
-_ACTIONS = {
-    "add_bookmark": "B",
-    "next_bookmark": "N",
-    "remove_bookmark": "Delete",
-    "tour": "T",
-    "record": "R",
-    "replay": "P",
-}
 _Step = tuple[Command, float]
+
+
+class Activity(Enum):
+    PLAYING = auto()
+    RECORDING = auto()
+    REPLAYING = auto()
+    TOURING = auto()
 
 
 class Director:
     """Passes the player's commands through, records them, or puts others in their place."""
 
-    def __init__(self, scene: Scene, controls: Controls, notices: Notices) -> None:
-        self._player, self._demo = scene.player, scene.demo
+    def __init__(self, opened: OpenLevel, controls: Controls, notices: Notices) -> None:
+        self._player, self._script = opened.player, opened.script
         self._controls, self._notices = controls, notices
-        for action, key in _ACTIONS.items():
+        self._actions = (
+            ("add_bookmark", "B", self._add_bookmark),
+            ("next_bookmark", "N", self._next_bookmark),
+            ("remove_bookmark", "Delete", self._remove_bookmark),
+            ("tour", "T", self._tour),
+            ("record", "R", self._record),
+            ("replay", "P", self._replay),
+        )
+        for action, key, _ in self._actions:
             controls.bind(action, key)
-        self._bookmarks, self._file = self._open_bookmarks(scene)
+        self._bookmarks, self._file = self._open_bookmarks(opened)
         self._at_bookmark: str | None = None
         self._recording: Recording | None = None
         self._recorded: Recording | None = None
-        self._clocks = (0.0, 0.0)  # the demo's, when the recording began
+        self._clocks = self._script.clocks  # as they were when the recording began
         self._playback: Iterator[list[_Step]] | None = None
         self._dt = 0.0
-        self.state = ""
+        self.activity = Activity.PLAYING
 
     def steps(self, command: Command, dt: float) -> list[_Step]:
         """What to give `player.update` in this frame."""
-        for action in _ACTIONS:
+        for action, _, act in self._actions:
             if self._controls.pressed(action):
-                getattr(self, f"_{action}")()
+                act()
         if self._playback:
             self._dt = dt
             taking_over = command.forward or command.right or command.jump
@@ -62,7 +69,7 @@ class Director:
         if self._recording is not None:
             self._recorded, self._recording = self._recording, None
             self._save_recording(self._recorded)
-        self._playback, self.state = None, ""
+        self._playback, self.activity = None, Activity.PLAYING
 
     def _add_bookmark(self) -> None:
         name = next(f"View {n}" for n in count(1) if f"View {n}" not in self._bookmarks)
@@ -89,34 +96,30 @@ class Director:
             self._save_bookmarks(f"Removed {name}")
 
     def _tour(self) -> None:
-        was_touring, views = self.state == "Touring", self._tour_views()
+        was_touring = self.activity is Activity.TOURING
+        views = self._bookmarks if len(self._bookmarks) >= 2 else self._script.views
         self.stop()
         if len(views) < 2:
             key = self._controls.describe("add_bookmark")
             self._notices.add(f"A tour needs two bookmarks: {key} adds one")
         elif not was_touring:
-            self._playback, self.state = self._touring(Tour(views, speed=6)), "Touring"
+            self._playback, self.activity = self._touring(Tour(views, speed=6)), Activity.TOURING
 
     def _record(self) -> None:
         was_recording = self._recording is not None
         self.stop()
         if not was_recording:
-            self._recording, self.state = Recording(self._player), "Recording"
-            if self._demo:
-                self._clocks = self._demo.clocks
+            self._recording, self.activity = Recording(self._player), Activity.RECORDING
+            self._clocks = self._script.clocks
 
     def _replay(self) -> None:
-        was_replaying = self.state == "Replaying"
+        was_replaying = self.activity is Activity.REPLAYING
         self.stop()
         if self._recorded is None:
             self._notices.add(f"Nothing to replay: {self._controls.describe('record')} records")
         elif not was_replaying:
-            if self._demo:
-                self._demo.clocks = self._clocks
-            self._playback, self.state = self._replaying(self._recorded), "Replaying"
-
-    def _tour_views(self) -> Mapping[str, Any]:
-        return self._demo.views if self._demo and len(self._bookmarks) < 2 else self._bookmarks
+            self._script.clocks = self._clocks
+            self._playback, self.activity = self._replaying(self._recorded), Activity.REPLAYING
 
     def _touring(self, tour: Tour) -> Iterator[list[_Step]]:
         seconds = 0.0
@@ -139,9 +142,9 @@ class Director:
             owed -= dt
         yield due
 
-    def _open_bookmarks(self, scene: Scene) -> tuple[Bookmarks, bool]:
+    def _open_bookmarks(self, opened: OpenLevel) -> tuple[Bookmarks, bool]:
         """The bookmarks, and whether they have a file. A level made in code has none."""
-        if name := scene.request.path or ("demo" if scene.demo else None):
+        if name := opened.request.saved_as:
             try:
                 return Bookmarks.for_level(name), True
             except SavedFileError as error:

@@ -3,9 +3,9 @@
 from eyeline.app.explorer import Explorer
 from eyeline.app.loading import Loading
 from eyeline.app.notices import Notices
+from eyeline.app.opening import Request, Source
 from eyeline.app.panels import Screen
 from eyeline.app.pause import PauseScreen
-from eyeline.app.scene import Request, Source
 from eyeline.display.errors import DisplayError
 from eyeline.display.pygame_import import pygame
 from eyeline.display.window import Window
@@ -107,19 +107,19 @@ class _Program:
         if self._loading is None:
             return
         try:
-            scene = self._loading.result(_SECONDS_TO_LOAD_PER_FRAME)
+            opened = self._loading.result(_SECONDS_TO_LOAD_PER_FRAME)
         except LevelError as error:
             if self._explorer is None:
                 raise
             self._loading = None
             self._notices.warn(str(error))  # and the old level stays open
             return
-        if scene:
+        if opened:
             if self._explorer:
                 self._explorer.close()
-            self._loading, self._window.title = None, scene.request.title
+            self._loading, self._window.title = None, opened.request.title
             self._explorer = Explorer(
-                scene, self._window, self._controls, self._screen, self._notices
+                opened, self._window, self._controls, self._screen, self._notices
             )
 
     def _load_settings(self) -> Settings:

@@ -2,38 +2,43 @@
 
 import copy
 
-from eyeline.app.director import Director
+from eyeline.app.director import Activity, Director
 from eyeline.app.notices import Notices
 from eyeline.app.numbering import unused_path
+from eyeline.app.opening import OpenLevel
 from eyeline.app.overlay import Overlay
 from eyeline.app.panels import Screen
-from eyeline.app.scene import Scene
 from eyeline.camera.camera import Camera
 from eyeline.display.window import Window
 from eyeline.input.controls import Controls
 from eyeline.movement.command import Command
 
 _ACTIONS = {"freeze_culling": ("F",), "screenshot": ("F12",), "overlay": ("Tab", "Pad Back")}
+_LABELS = {
+    Activity.RECORDING: "Recording",
+    Activity.REPLAYING: "Replaying",
+    Activity.TOURING: "Touring",
+}
 # A longer frame is a hitch, such as a level going to the GPU, and is not played out.
 _LONGEST_FRAME = 0.25
 
 
 class Explorer:
     def __init__(
-        self, scene: Scene, window: Window, controls: Controls, screen: Screen, notices: Notices
+        self,
+        opened: OpenLevel,
+        window: Window,
+        controls: Controls,
+        screen: Screen,
+        notices: Notices,
     ) -> None:
-        self.player, self._demo = scene.player, scene.demo
-        self._window, self._controls, self._screen, self._notices = (
-            window,
-            controls,
-            screen,
-            notices,
-        )
+        self.player, self._script = opened.player, opened.script
+        self._window, self._controls = window, controls
+        self._screen, self._notices = screen, notices
         for action, inputs in _ACTIONS.items():
             controls.bind(action, *inputs)
-        # Little is hidden at the demo's start, so its first frame need not wait for more shaders.
-        self._renderer = scene.renderer(window.ctx, occlusion=self._demo is None)
-        self._director = Director(scene, controls, notices)
+        self._renderer = opened.renderer(window.ctx)
+        self._director = Director(opened, controls, notices)
         self._overlay = Overlay(self.player, self._renderer, controls)
         self._frozen: Camera | None = None
 
@@ -41,8 +46,7 @@ class Explorer:
         controls = self._controls
         if not controls.paused:
             for step, seconds in self._director.steps(command, min(dt, _LONGEST_FRAME)):
-                if self._demo:
-                    self._demo.update(self.player, seconds)
+                self._script.update(self.player, seconds)
                 self.player.update(step, seconds)
         if controls.pressed("freeze_culling"):
             self._toggle_freeze()
@@ -54,8 +58,8 @@ class Explorer:
         self._renderer.occlusion = "always" if self._frozen else True
         if controls.pressed("screenshot"):
             self._save_screenshot()
-        states = [self._director.state, "Culling frozen" if self._frozen else ""]
-        captions = self._demo.captions if self._demo and not controls.paused else []
+        states = [_LABELS.get(self._director.activity), "Culling frozen" if self._frozen else ""]
+        captions = () if controls.paused else self._script.captions
         self._overlay.draw(self._screen, dt, [state for state in states if state], captions)
 
     def close(self) -> None:

@@ -1,8 +1,8 @@
-"""Opening a scene in a thread, so that the window keeps drawing."""
+"""Opening a level in a thread, so that the window keeps drawing."""
 
 import threading
 
-from eyeline.app.scene import Request, Scene, open_scene
+from eyeline.app.opening import OpenLevel, Request, open_level
 
 _SECONDS_BEFORE_PROGRESS = 0.5
 
@@ -18,12 +18,12 @@ class Loading:
         self.request = request
         self.fraction, self.doing = 0.0, "Opening"
         self._cancelled, self._seconds = False, 0.0
-        self._outcome: Scene | Exception | None = None
+        self._outcome: OpenLevel | Exception | None = None
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
 
-    def result(self, wait: float) -> Scene | None:
-        """The scene if it is ready within `wait` seconds. Raises whatever the load raised."""
+    def result(self, wait: float) -> OpenLevel | None:
+        """The level if it is ready within `wait` seconds. Raises whatever the load raised."""
         self._thread.join(wait)
         if isinstance(self._outcome, Exception):
             raise self._outcome
@@ -39,7 +39,7 @@ class Loading:
 
     def _work(self) -> None:
         try:
-            self._outcome = open_scene(self.request, self._note_progress)
+            self._outcome = open_level(self.request, self._note_progress)
         except Exception as error:
             self._outcome = error
 

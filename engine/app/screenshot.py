@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from eyeline.app.scene import Request, open_scene
+from eyeline.app.opening import Request, open_level
 from eyeline.display.errors import DisplayError
 from eyeline.display.headless import headless_context
 
@@ -12,11 +12,11 @@ _SAMPLES = 4
 _MOST_PIXELS_TO_MULTISAMPLE = 4096 * 4096
 
 
-def save_still(request: Request, size: tuple[int, int], path: Path) -> None:
+def save_screenshot(request: Request, size: tuple[int, int], path: Path) -> None:
     """The player's settings are not read, so the same command gives the same picture."""
     if not path.parent.is_dir():
         raise OSError(f"{path} cannot be written: there is no folder {path.parent}")
-    scene, ctx = open_scene(request), headless_context()
+    opened, ctx = open_level(request), headless_context()
     try:
         if max(size) > (largest := ctx.info["GL_MAX_RENDERBUFFER_SIZE"]):
             raise DisplayError(f"This OpenGL draws at most {largest} pixels a side: lower --size.")
@@ -28,9 +28,8 @@ def save_still(request: Request, size: tuple[int, int], path: Path) -> None:
             ctx.simple_framebuffer(size),
         )
         drawn.use()
-        # For one frame, occlusion culling costs more in shaders to compile than it saves.
-        with scene.renderer(ctx, occlusion=False, quality="fine") as renderer:
-            renderer.draw(scene.player.camera)
+        with opened.renderer(ctx, quality="fine") as renderer:
+            renderer.draw(opened.player.camera)
         ctx.copy_framebuffer(resolved, drawn)
         pixels = resolved.read()
     finally:

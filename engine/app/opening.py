@@ -4,19 +4,17 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import moderngl
 
+from eyeline.app.script import Scenery, Script
 from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.maths.arrays import VectorLike
 from eyeline.movement.player import Player
 from eyeline.render.geometry import Geometry
 from eyeline.render.renderer import Renderer
-
-if TYPE_CHECKING:
-    from eyeline.demos.world import World
 
 Source: TypeAlias = str | os.PathLike[str] | Level | None
 _READING = 0.6  # the share of the progress bar
@@ -35,47 +33,50 @@ class Request:
         return None if isinstance(self.source, Level | None) else Path(self.source)
 
     @property
+    def saved_as(self) -> Path | str | None:
+        """What its bookmarks are kept under. A level made in code has no name."""
+        return "demo" if self.source is None else self.path
+
+    @property
     def title(self) -> str:
         return f"{self.path.name} - Eyeline" if self.path else "Eyeline"
 
 
 @dataclass(frozen=True)
-class Scene:
+class OpenLevel:
     request: Request
     player: Player
-    demo: "World | None"
+    script: Script
     geometry: Geometry
 
     def renderer(self, ctx: moderngl.Context, **options: Any) -> Renderer:
-        """Make the scene's one renderer, from the geometry that was laid out while loading."""
-        lighting = self.demo.lighting if self.demo else None
-        renderer = Renderer(ctx, self.player.level, lighting=lighting, **options)
+        """Make the level's one renderer, from the geometry that was laid out while loading."""
+        renderer = Renderer(ctx, self.player.level, lighting=self.script.lighting, **options)
         renderer._painter.geometry = self.geometry
         return renderer
 
 
-def open_scene(request: Request, progress: Callable[[float, str], None] = lambda *_: None) -> Scene:
+def open_level(
+    request: Request, progress: Callable[[float, str], None] = lambda *_: None
+) -> OpenLevel:
     """Load or build the level, and put a player in it. It needs no OpenGL, so a thread may."""
-    demo = None
+    script: Script
     if request.source is None:
         from eyeline.demos.world import World
 
-        demo = World()
-        level = demo.level
+        script = World()
     elif isinstance(request.source, Level):
-        level = request.source
+        script = Scenery(request.source)
     else:
         from eyeline.formats.load import load_level
 
-        level = load_level(
-            request.source,
-            request.scale,
-            request.up,
-            progress=lambda part, doing: progress(part * _READING, doing),
-        )
+        def report(part: float, doing: str) -> None:
+            progress(part * _READING, doing)
+
+        script = Scenery(load_level(request.source, request.scale, request.up, progress=report))
 
     progress(_READING, "Finding a place to stand")
-    player = Player(level)
+    player = Player(script.level)
     if request.eye is not None:
         player.teleport(request.eye, mode="fly")
     if request.target is not None:
@@ -84,6 +85,6 @@ def open_scene(request: Request, progress: Callable[[float, str], None] = lambda
         aim.look_at(request.target)
         player.teleport(aim.position, aim.rotation)
     progress((1 + _READING) / 2, "Preparing to draw")
-    geometry = Geometry(level._store)
+    geometry = Geometry(script.level._store)
     geometry.follow_level()
-    return Scene(request, player, demo, geometry)
+    return OpenLevel(request, player, script, geometry)
