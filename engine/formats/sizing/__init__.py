@@ -1,0 +1,1 @@
+"""Judging how large a level is meant to be, and which way is up."""
