@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import moderngl
 
+from eyeline.display.driver import is_software
 from eyeline.display.errors import DisplayError, no_opengl
 from eyeline.display.pygame_import import pygame
-from eyeline.render.device import is_software
 
 _FLAGS = pygame.OPENGL | pygame.DOUBLEBUF | pygame.RESIZABLE
 _USUAL_SIZE = (1280, 720)

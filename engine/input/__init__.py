@@ -1,1 +1,1 @@
-"""From pygame's events to a `Command`: names for inputs, bindings, the mouse and gamepads."""
+"""From pygame's events to a `Command`: the keyboard, the mouse and gamepads."""

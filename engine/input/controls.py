@@ -5,14 +5,16 @@ import warnings
 from collections.abc import Iterable, Iterator
 
 from eyeline.display.pygame_import import pygame
-from eyeline.input import keyboard, names
-from eyeline.input.bindings import BUILT_IN, Bindings
+from eyeline.input import keyboard
 from eyeline.input.mouse import Mouse
 from eyeline.input.pads import Pads
 from eyeline.input.switches import Switches
 from eyeline.maths import checks
 from eyeline.movement.command import Command
-from eyeline.saved.settings import Settings
+from eyeline.saved import input_names as names
+from eyeline.saved.bindings import BUILT_IN, Bindings
+from eyeline.saved.settings import Settings, offer_actions
+from eyeline.saved.spelling import did_you_mean, nearest
 
 _ROLL_DEGREES_PER_SECOND = 90
 _DRAG_BUTTON = "Mouse Left"
@@ -48,7 +50,7 @@ class Controls:
         if not isinstance(settings, Settings):
             raise ValueError(f"settings must be a Settings, not {settings!r}")
         self._settings = settings
-        settings._offer(self._defaults)
+        offer_actions(settings, self._defaults)
 
     @property
     def paused(self) -> bool:
@@ -200,7 +202,7 @@ class Controls:
             return self._settings.bindings[action]
         if action in self._defaults:
             return self._defaults[action]
-        advice = names.did_you_mean(str(action), self._defaults)
+        advice = did_you_mean(str(action), self._defaults)
         raise ValueError(f"action {action!r} has not been given to bind(). {advice}")
 
     def _physical(self, action: str) -> Iterator[str]:
@@ -225,7 +227,7 @@ class Controls:
         """The file may hold other games' actions, so only a near miss of ours is a mistake."""
         unset = self._defaults.keys() - BUILT_IN.keys() - self._settings.bindings.keys()
         for action in self._settings.bindings.keys() - self._defaults.keys():
-            if near := names.nearest(action, unset, _TYPO_LIKENESS):
+            if near := nearest(action, unset, _TYPO_LIKENESS):
                 message = f"The settings bind {action!r}, which is no action here."
                 warnings.warn(f"{message} Did you mean {near!r}?", stacklevel=3)
 

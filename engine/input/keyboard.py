@@ -3,7 +3,7 @@
 import string
 
 from eyeline.display.pygame_import import pygame
-from eyeline.input.names import KEYS
+from eyeline.saved.input_names import KEYS
 
 _SCANCODE_OF = {name: scancode for scancode, name in KEYS.items()}
 _SCANCODES = 512

@@ -5,8 +5,8 @@ import warnings
 from typing import TYPE_CHECKING
 
 from eyeline.display.pygame_import import pygame
-from eyeline.input.names import PAD_AXES, PAD_BUTTONS
 from eyeline.input.switches import Switches
+from eyeline.saved.input_names import PAD_AXES, PAD_BUTTONS
 
 if TYPE_CHECKING:
     from pygame._sdl2.controller import Controller

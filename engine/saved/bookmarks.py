@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Self
 
 from eyeline.camera.camera import Camera
-from eyeline.input.names import nearest
 from eyeline.movement.player import Player
 from eyeline.saved.files import (
     Document,
@@ -19,6 +18,7 @@ from eyeline.saved.files import (
     field,
     parse_json,
 )
+from eyeline.saved.spelling import nearest
 from eyeline.saved.view import SavedView
 
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from eyeline.input.bindings import BUILT_IN, Bindings
-from eyeline.input.names import did_you_mean
 from eyeline.saved import settings_file
+from eyeline.saved.bindings import BUILT_IN, Bindings
 from eyeline.saved.files import FilePath, config_folder
 from eyeline.saved.options import DEFAULTS, OPTIONS, checked
 from eyeline.saved.settings_file import Choices
+from eyeline.saved.spelling import did_you_mean
 
 if TYPE_CHECKING:
     from eyeline.movement.player import Player
@@ -89,12 +89,13 @@ class Settings:
         player.reduced_motion = self.reduced_motion
         player.head_bob = self.head_bob
 
-    def _offer(self, defaults: Mapping[str, tuple[str, ...]]) -> None:
-        """Learn a game's actions, so that the saved file shows the player what can be bound."""
-        self._offered = defaults
-
     def _choices(self) -> Choices:
         return Choices({name: getattr(self, name) for name in OPTIONS}, dict(self.bindings))
+
+
+def offer_actions(settings: Settings, defaults: Mapping[str, tuple[str, ...]]) -> None:
+    """Tell them a game's actions, so that the saved file shows the player what can be bound."""
+    settings._offered = defaults
 
 
 def _users_file() -> Path:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from eyeline import Controls, SavedFileError, Settings
-from eyeline.input.bindings import BUILT_IN
+from eyeline.saved.bindings import BUILT_IN
 
 KEPT = (Path(__file__).parent / "kept/settings-v1.toml").read_text(encoding="utf-8")
 

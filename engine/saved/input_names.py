@@ -7,7 +7,8 @@ are written out so that a settings file can be checked without pygame.
 import re
 import string
 from collections.abc import Iterable
-from difflib import get_close_matches
+
+from eyeline.saved.spelling import nearest
 
 
 def _numbered(first: int, names: Iterable[str]) -> dict[int, str]:
@@ -101,15 +102,3 @@ def input_name(spelling: object, setting: str) -> str:
     near = nearest(plain, _BY_SPELLING)
     advice = f'Did you mean "{_BY_SPELLING[near]}"?' if near else 'Names look like "Left Shift".'
     raise ValueError(f"{setting}: no key or button is called {spelling!r}. {advice}")
-
-
-def nearest(word: str, valid: Iterable[str], likeness: float = 0.5) -> str | None:
-    """The valid word most like a mistyped one, if any has this `likeness`, from 0 to 1."""
-    return next(iter(get_close_matches(word.casefold(), list(valid), 1, likeness)), None)
-
-
-def did_you_mean(word: str, valid: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid word, or else all of them."""
-    choices = list(valid)
-    near = nearest(word, choices)
-    return f"Did you mean {near!r}?" if near else f"The choices are: {', '.join(choices)}."

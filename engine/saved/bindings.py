@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, MutableMapping
 
-from eyeline.input.names import input_name
+from eyeline.saved.input_names import input_name
 
 BUILT_IN: Mapping[str, tuple[str, ...]] = {
     "forward": ("W", "Left Stick Up"),

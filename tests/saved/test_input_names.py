@@ -3,7 +3,7 @@
 import pygame
 import pytest
 
-from eyeline.input import names
+from eyeline.saved import input_names as names
 
 # Where pygame's constant is not simply the name.
 CONSTANTS = {
