@@ -266,3 +266,12 @@ def test_a_teleport_forgets_how_the_floor_was_moving():
         return player.walker.position.tolist()
 
     assert replay(0) == replay(4)
+
+
+def test_a_turntable_turns_its_riders_velocity_with_it(trial):
+    table = with_platform(trial)
+    trial.walker.friction, trial.walker.velocity = 0, (0, 0, -1)
+    for _ in range(round(1 / trial.dt)):
+        table.turn((0, 1, 0), 90 * trial.dt)
+        trial.run(0, IDLE)
+    assert trial.feet @ table.rotation == pytest.approx((0, 0, -1), abs=CLOSE)

@@ -139,6 +139,15 @@ def test_a_landing_dips_the_view_by_its_speed():
     assert 0.02 < dip(1) < dip(5) < dip(30) < 0.3
 
 
+def test_the_head_is_lowest_at_each_footstep():
+    player, heights = Player(level_of(floor()), (0, 0, 0)), []
+    play(player, 1)
+    for _ in range(120):
+        player.update(FORWARD, 1 / 60)
+        heights += [player.camera.position[1] for _ in player.events]
+    assert heights == pytest.approx([1.621 - 0.011 * 1.8] * 5, abs=0.002)
+
+
 def test_effects_never_reach_the_body_and_one_switch_stops_them():
     lively, calm = (Player(level_of(floor()), (0, 0, 0)) for _ in range(2))
     calm.reduced_motion = True

@@ -106,6 +106,14 @@ def test_setting_the_velocity_launches_the_walker(trial):
     assert path[-1, 0] == pytest.approx(3)
 
 
+def test_a_jump_pad_leaves_no_late_jump(trial):
+    walker = trial.start(floor())
+    trial.run(0.2, IDLE)
+    walker.velocity = (0, 10, 0)
+    assert trial.run(0.9, JUMP)[:, 1].max() == pytest.approx(2.5, abs=0.01)
+    assert not trial.events
+
+
 def test_settings_act_at_once():
     trial = Trial(60)
     walker = trial.start(floor(), box((-5, 0, -9), (5, 0.6, -1)))
