@@ -3,7 +3,7 @@
 import math
 import struct
 from dataclasses import replace
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,11 +11,18 @@ from numpy.typing import ArrayLike
 from eyeline.camera.lens import Lens
 from eyeline.camera.pose import Pose
 from eyeline.maths import checks
-from eyeline.maths.arrays import Bools, Floats, VectorLike, read_only
+from eyeline.maths.arrays import Bools, Floats, Vec3, VectorLike, read_only
 from eyeline.maths.rotations import checked_rotation
 from eyeline.spatial.boxes import ConvexRegion
 
 _pack_matrix = struct.Struct("16f").pack
+
+
+class Sway(NamedTuple):
+    """How far what a camera holds is from its place: turned about the eye, and then moved."""
+
+    offset: Vec3 = (0.0, 0.0, 0.0)  # metres right, up and back
+    turn: Vec3 = (0.0, 0.0, 0.0)  # degrees of yaw, pitch and roll
 
 
 class Camera(Pose):
@@ -26,7 +33,7 @@ class Camera(Pose):
     Bad input raises a ValueError that names it, and leaves the camera as it was.
     """
 
-    __slots__ = ("_follows_viewport", "_lens")
+    __slots__ = ("_follows_viewport", "_lens", "_sway", "_unseen")
 
     def __init__(
         self,
@@ -42,6 +49,8 @@ class Camera(Pose):
         pitch_limit: float = 89,
     ) -> None:
         super().__init__(position, world_up, pitch_limit)
+        self._sway = Sway()
+        self._unseen: Any = None
         self._follows_viewport = aspect is None
         aspect = 16 / 9 if aspect is None else aspect
         if height is not None and horizontal_fov is not None:
@@ -218,6 +227,26 @@ def lens_of(camera: Camera) -> Lens:
 def set_lens(camera: Camera, lens: Lens) -> None:
     """Give the camera another lens."""
     camera._lens = lens
+
+
+def sway_of(camera: Camera) -> Sway:
+    """The sway of the camera's children."""
+    return camera._sway
+
+
+def set_sway(camera: Camera, sway: Sway) -> None:
+    """Sway the camera's children."""
+    camera._sway = sway
+
+
+def unseen_by(camera: Camera) -> Any:
+    """The object that this camera is inside, and draws no part of, or None."""
+    return camera._unseen
+
+
+def set_unseen(camera: Camera, unseen: Any) -> None:
+    """Keep an object and its children out of this camera's picture."""
+    camera._unseen = unseen
 
 
 def world_planes(camera: Camera) -> Floats:
