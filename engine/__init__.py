@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 from eyeline import shapes
 from eyeline.camera.camera import Camera
 from eyeline.camera.tour import Tour
+from eyeline.level.lamps import Lamp
 from eyeline.level.level import Level
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import Material, Texture
 from eyeline.level.mesh import Mesh
 from eyeline.level.objects import LevelObject
-from eyeline.level.rays import Hit
+from eyeline.level.queries.casting import Hit
 from eyeline.level.transforms import transform_matrix
 from eyeline.maths.conversions import (
     from_quaternion,
@@ -92,6 +93,7 @@ __all__ = [
     "Controls",
     "DisplayError",
     "Hit",
+    "Lamp",
     "Level",
     "LevelError",
     "LevelObject",

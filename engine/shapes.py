@@ -1,24 +1,33 @@
 """Meshes for building a level in code.
 
 Each is centred on its origin. Texture coordinates are in metres, so a texture repeats once a
-metre on a shape of any size; `Texture.transform` changes that.
+metre on any shape but a quad; `Texture.transform` changes that.
 """
 
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike
 
-__all__ = ["box", "cylinder", "ramp", "sphere", "stairs", "torus"]
+__all__ = ["box", "cylinder", "quad", "ramp", "sphere", "stairs", "torus"]
 
 
 def box(size: VectorLike = (1, 1, 1), material: Material = PLAIN) -> Mesh:
     """A box of this width, height and depth."""
     return _solid_under([(0, 1), (1, 1)], size, material, "box")
+
+
+def quad(size: ArrayLike = (1, 1), material: Material = PLAIN) -> Mesh:
+    """An upright rectangle of this width and height that faces +Z. Its texture fits it once."""
+    x, y = (side / 2 for side in checks.screen_size(size))
+    corners = np.array([(-x, -y, 0), (x, -y, 0), (x, y, 0), (-x, y, 0)])
+    uvs = np.array([(0, 1), (1, 1), (1, 0), (0, 0)])
+    return _mesh(corners, np.arange(4), np.tile((0, 0, 1), (4, 1)), uvs, material, "quad")
 
 
 def ramp(size: VectorLike = (1, 1, 1), material: Material = PLAIN) -> Mesh:

@@ -42,7 +42,10 @@ def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
 
 def linear_tint(colour: ColourLike) -> tuple[float, ...]:
     """An object's tint, which may go over 1 to make it flash."""
-    return linear_rgba(colour, "tint", brightest=BRIGHTEST_TINT)[:3]
+    *rgb, alpha = linear_rgba(colour, "tint", brightest=BRIGHTEST_TINT)
+    if alpha != 1:
+        raise ValueError("tint cannot hold an alpha: give the Material a see-through colour")
+    return tuple(rgb)
 
 
 def _srgb_bytes(colour: ColourLike, name: str) -> list[int] | None:

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from eyeline.level.rows.roles import NO_MESH
 from eyeline.level.store import ObjectStore
+from eyeline.level.transforms import compose
 from eyeline.maths.arrays import Floats, Ints, read_only
 
 _POINTS_AT_ONCE = 1_000_000
@@ -36,13 +38,26 @@ def tight_bounds(store: ObjectStore, rows: Ints) -> tuple[Floats, Floats]:
     return read_only(np.minimum(low, other_low)), read_only(np.maximum(high, other_high))
 
 
-def _measure(store: ObjectStore, rows: Ints) -> tuple[Floats, Floats]:
+def bounds_of_subtree(store: ObjectStore, row: int, holder: Floats | None) -> tuple[Floats, Floats]:
+    """The same for a row and all beneath it. `holder` places the camera that holds them."""
+    store.refresh()
+    rows = np.array(store.family.subtree(row))
+    if not len(meshed := rows[store.mesh_ids[rows] != NO_MESH]):
+        place = store.transforms[row] if holder is None else compose(holder, store.transforms[row])
+        return read_only(place[:, 3]), read_only(place[:, 3])
+    low, high = _measure(store, meshed, holder)
+    return read_only(low), read_only(high)
+
+
+def _measure(store: ObjectStore, rows: Ints, holder: Floats | None = None) -> tuple[Floats, Floats]:
     low, high = np.full(3, np.inf), np.full(3, -np.inf)
     for mesh, group in store.by_mesh(rows):
         positions = mesh._used_positions()
         step = max(1, _POINTS_AT_ONCE // len(positions))
         for first in range(0, len(group), step):
             transforms = store.transforms[group[first : first + step]]
+            if holder is not None:
+                transforms = compose(holder, transforms)
             columns = transforms[:, :, :3] @ positions.T + transforms[:, :, 3:]
             low = np.minimum(low, columns.min(axis=2).min(axis=0))
             high = np.maximum(high, columns.max(axis=2).max(axis=0))

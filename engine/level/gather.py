@@ -3,13 +3,17 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from eyeline.level.rows.roles import FULLY
 from eyeline.level.store import ObjectStore
+from eyeline.level.transforms import facing
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.spatial.boxes import ConvexRegion
 
 # Placing this many triangles costs less than searching a mesh's tree for some of them.
 _SMALL_MESH = 128
+_INWARD = np.concatenate([np.eye(3), -np.eye(3)])
 
 
 class Gathered(NamedTuple):
@@ -23,10 +27,18 @@ class Gathered(NamedTuple):
 _NOTHING = Gathered(np.empty((0, 3, 3)), np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp))
 
 
-def gather(store: ObjectStore, rows: Ints, planes: Floats) -> Gathered:
+def box_planes(low: ArrayLike, high: ArrayLike) -> Floats:
+    """The six planes of a box."""
+    planes = np.empty((6, 4))
+    planes[:, :3], planes[:3, 3], planes[3:, 3] = _INWARD, np.negative(low), high
+    return planes
+
+
+def gather(store: ObjectStore, rows: Ints, planes: Floats, eye: Floats | None = None) -> Gathered:
     """Every triangle of these objects that is inside the planes, and some that are not.
 
     The order depends on `rows` alone, so that ties between triangles always fall the same way.
+    Given an `eye`, objects that face the camera are turned to it.
     """
     by_mesh: dict[int, list[int]] = {}
     for row, mesh_id in zip(rows.tolist(), store.mesh_ids[rows].tolist(), strict=True):
@@ -38,11 +50,11 @@ def gather(store: ObjectStore, rows: Ints, planes: Floats) -> Gathered:
         if len(mesh.faces) <= _SMALL_MESH:
             batches = [(group, np.arange(len(mesh.faces)))]
         else:
-            batches = [([row], _faces_inside(store, row, planes)) for row in group]
+            batches = [([row], _faces_inside(store, row, planes, eye)) for row in group]
         for owners, faces in batches:
             if len(faces):
                 points = mesh.positions.take(mesh.faces.take(faces, axis=0).ravel(), axis=0)
-                transforms = store.transforms.take(owners, axis=0)
+                transforms = _transforms(store, owners, eye)
                 placed = points @ transforms[:, :, :3].transpose(0, 2, 1)
                 placed += transforms[:, None, :, 3]
                 numbers = faces if len(owners) == 1 else np.tile(faces, len(owners))
@@ -53,9 +65,17 @@ def gather(store: ObjectStore, rows: Ints, planes: Floats) -> Gathered:
     return Gathered(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def _faces_inside(store: ObjectStore, row: int, planes: Floats) -> Ints:
+def _transforms(store: ObjectStore, rows: list[int], eye: Floats | None) -> Floats:
+    transforms = store.transforms.take(rows, axis=0)
+    if eye is not None and (facings := store.facings.take(rows)).any():
+        turned = facing(transforms, eye - transforms[:, :, 3], facings == FULLY)
+        transforms[facings > 0] = turned[facings > 0]
+    return transforms
+
+
+def _faces_inside(store: ObjectStore, row: int, planes: Floats, eye: Floats | None) -> Ints:
     # Planes go into a mesh's space by the transpose, which even a flattened object has.
-    local = planes[:, :3] @ store.transforms[row]
+    local = planes[:, :3] @ _transforms(store, [row], eye)[0]
     local[:, 3] += planes[:, 3]
     faces = store.mesh_of(row)._tree.search(ConvexRegion(local).touches)
     faces.sort()

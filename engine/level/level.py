@@ -1,34 +1,44 @@
-"""A world: meshes, and the objects that place them."""
+"""A world: a tree of objects, and the questions that a game asks of it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from eyeline.camera.camera import Camera
+from eyeline.level import lamps, models
 from eyeline.level.colour import BRIGHTEST_TINT, ColourLike, linear_tint
 from eyeline.level.extent import tight_bounds, world_triangles
+from eyeline.level.lamps import Lamp
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
-from eyeline.level.objects import LevelObject
-from eyeline.level.rays import Hit, Ray
+from eyeline.level.objects import LevelObject, checked_parent, local_point, row_of
+from eyeline.level.queries.casting import Hit, cast
+from eyeline.level.queries.overlap import rows_in_box
+from eyeline.level.rows import roles
 from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import checked_scale, checked_transform, transform_matrix
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, VectorLike, read_only
+from eyeline.maths.arrays import Floats, VectorLike
+
+Parent = LevelObject | Camera | None
 
 
 class Level:
-    """Objects to draw and to walk on. They can be added, moved and removed at any time."""
+    """Objects to draw and to walk on. They can be added, moved and removed at any time.
+
+    markers  the named points of a file, such as Blender's empties
+    extras   a dictionary for the game's use, which a file fills with its scene's properties
+    """
 
     def __init__(self) -> None:
         self._start: Start | None = None
         self.markers: list[Marker] = []
         self.extras: dict[str, Any] = {}
         self._store = ObjectStore()
-        self._objects: dict[int, LevelObject] = {}  # by row of the store
 
     @classmethod
     def from_triangles(cls, corners: ArrayLike, material: Material = PLAIN) -> Self:
@@ -40,7 +50,7 @@ class Level:
         return level
 
     def __repr__(self) -> str:
-        return f"<Level of {len(self._objects)} objects>"
+        return f"<Level of {len(self._store.objects)} objects>"
 
     @property
     def start(self) -> Start | None:
@@ -53,23 +63,21 @@ class Level:
 
     @property
     def objects(self) -> tuple[LevelObject, ...]:
-        """Every object, hidden or not, in the order added."""
-        return tuple(self._objects.values())
+        """Every object, hidden or not, with groups, parts and lamps, in the order added."""
+        return tuple(self._store.objects.values())
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
-        """The low and high corners, tight around the triangles of the visible objects."""
-        self._store.refresh()
-        return tight_bounds(self._store, np.flatnonzero(self._store.present))
+        """The low and high corners in metres, tight around `triangles()`."""
+        return tight_bounds(self._store, self._scenery())
 
     def triangles(self) -> Floats:
-        """(n, 3, 3) world-space corners of the visible objects, counter-clockwise in front."""
-        self._store.refresh()
-        return world_triangles(self._store, np.flatnonzero(self._store.present))
+        """(n, 3, 3) world-space corners of what is drawn or solid, counter-clockwise in front."""
+        return world_triangles(self._store, self._scenery())
 
     def find(self, name: str) -> LevelObject | None:
         """The first object with this name."""
-        return next((each for each in self._objects.values() if each.name == name), None)
+        return next((each for each in self._store.objects.values() if each.name == name), None)
 
     def raycast(
         self,
@@ -78,23 +86,53 @@ class Level:
         max_distance: float = math.inf,
         *,
         solid_only: bool = True,
+        radius: float = 0,
+        ignore: LevelObject | Iterable[LevelObject] = (),
+        through_cutouts: bool = False,
     ) -> Hit | None:
         """The first triangle along a ray, met from either side, within `max_distance` metres.
 
-        `direction` may have any length but zero. Hidden objects are never hit.
+        direction        may have any length but zero
+        solid_only       False also meets what is only drawn. Hidden and held things are never met
+        radius           above 0, sends a ball of that many metres, as for a projectile
+        ignore           objects to pass through, with all that is beneath them
+        through_cutouts  True passes through the clear parts of a "mask" material, such as a fence
         """
         start, unit = checks.vector(origin, "origin"), checks.direction(direction, "direction")
         if not (isinstance(max_distance, float | np.floating) and max_distance == math.inf):
             max_distance = checks.between(max_distance, 0, math.inf, "max_distance")
-        found = Ray(start, unit, float(max_distance)).first(self._store, solid_only=solid_only)
-        if found is None:
-            return None
-        point = read_only(np.multiply(unit, found.distance) + start)
-        return Hit(point, read_only(found.normal), found.distance, self._objects[found.row])
+        radius = checks.between(radius, 0, math.inf, "radius")
+        if radius and through_cutouts:
+            raise ValueError("through_cutouts needs a radius of 0: a ball meets the whole surface")
+        family, things = self._store.family, [ignore] if isinstance(ignore, LevelObject) else ignore
+        ignored = [
+            row
+            for thing in _listed(things, "ignore")
+            if not isinstance(thing, LevelObject) or thing._store is self._store  # or it has gone
+            for row in family.subtree(row_of(self._store, thing, "each of ignore"))
+        ]
+        return cast(
+            self._store,
+            (start, unit, float(max_distance)),
+            radius,
+            ignored,
+            solid_only=bool(solid_only),
+            through_cutouts=bool(through_cutouts),
+        )
+
+    def overlapping(self, low: VectorLike, high: VectorLike) -> list[LevelObject]:
+        """The visible objects, solid or not, whose triangles touch or enclose an upright box.
+
+        `low` and `high` are its corners in metres, and may be the same point.
+        """
+        corners = checks.vector(low, "low"), checks.vector(high, "high")
+        if any(a > b for a, b in zip(*corners, strict=True)):
+            raise ValueError(f"low must not be above high on any axis: {corners[0]}, {corners[1]}")
+        return [self._store.objects[row] for row in rows_in_box(self._store, *corners)]
 
     def add(
         self,
-        mesh: Mesh,
+        mesh: "Mesh | Level | None",
         position: VectorLike = (0, 0, 0),
         rotation: ArrayLike | None = None,
         scale: float | VectorLike = 1,
@@ -102,59 +140,150 @@ class Level:
         name: str = "",
         tint: ColourLike | None = None,
         solid: bool = True,
+        parent: Parent = None,
+        volume: roles.Volume | None = None,
     ) -> LevelObject:
-        """Place a mesh: scaled, then turned by a 3x3 rotation, then moved to `position`."""
+        """Place a mesh: scaled, then turned by a 3x3 rotation, then moved to `position`.
+
+        mesh    None makes a group. A level, such as one from `load_level`, is a model: its
+                objects are copied beneath one group, and share their meshes with it
+        parent  an object to carry this one, or a camera to hold it. The position, rotation and
+                scale are then relative to the parent
+        volume  "trigger", "water" or "ladder". A volume is never solid, and a trigger is not drawn
+        """
         matrix, stretch = transform_matrix(position, rotation), checked_scale(scale)
         turn = matrix[:3, :3].copy()
         matrix[:3, :3] *= stretch
         tints = None if tint is None else [linear_tint(tint)]
-        [added] = self.add_many(mesh, matrix[None], names=[name], tints=tints, solid=solid)
+        # Passed only when given, so that a subclass's older `add_many` still serves.
+        more: dict[str, Any] = {"parent": parent, "volume": volume}
+        more = {key: value for key, value in more.items() if value is not None}
+        if isinstance(parent, Sequence):
+            raise ValueError("parent must be one object or a camera, not several")
+        [added] = self.add_many(mesh, matrix[None], names=[name], tints=tints, solid=solid, **more)
         added._turn_and_scale = turn, stretch
         return added
 
     def add_many(
         self,
-        mesh: Mesh,
+        mesh: "Mesh | Level | None",
         transforms: ArrayLike,
         *,
         names: Sequence[str] | None = None,
         tints: ArrayLike | None = None,
         solid: bool = True,
+        parent: Parent | Sequence[Parent] = None,
+        volume: roles.Volume | None = None,
     ) -> list[LevelObject]:
-        """Place a mesh once for each of (n, 4, 4) transforms, with (n, 3) linear tints."""
-        checks.instance(mesh, Mesh, "mesh")
+        """`add` once for each of (n, 4, 4) transforms, with (n, 3) linear tints, and far quicker.
+
+        `parent` is one for all, or a list with one for each.
+        """
+        if mesh is self or not isinstance(mesh, Mesh | Level | None):
+            found = "the level itself" if mesh is self else type(mesh).__name__
+            raise ValueError(f"mesh must be a Mesh, another Level or None, not {found}")
         matrices = checked_transform(transforms, "transforms", many=True)
-        count = len(matrices)
-        labels = [""] * count if names is None else list(names)
-        if len(labels) != count or isinstance(names, str):
+        store, count = self._store, len(matrices)
+        labels = [""] * count if names is None else _listed(names, "names")
+        if len(labels) != count:
             raise ValueError(f"names must hold one name for each of {count} transforms")
         colours = np.ones(3) if tints is None else checks.shaped(tints, (count, 3), "tints")
         if ((colours < 0) | (colours > BRIGHTEST_TINT)).any():
             raise ValueError(f"tints must be from 0 to {BRIGHTEST_TINT}")
         if np.ndim(solid):
             raise ValueError("solid must be one True or False for all of the objects")
+        kind, parents = roles.volume_number(volume), self._checked_parents(parent, count)
 
-        store = self._store
-        rows = store.add(mesh, matrices)
-        store.tints[rows], store.solid[rows] = colours, bool(solid)
+        rows = store.add(None if isinstance(mesh, Level) else mesh, matrices)
+        store.own_tints[rows] = colours
+        if not solid:
+            store.roles[rows] ^= roles.SOLID
         numbers = rows.tolist()
         added = list(map(LevelObject, [store] * count, numbers, labels))
-        self._objects.update(zip(numbers, added, strict=True))
+        store.objects.update(zip(numbers, added, strict=True))
+        for row, above, local in zip(numbers, parents, matrices, strict=False):
+            store.attach(row, above, local)
+        if isinstance(mesh, Level):
+            models.add_parts(store, mesh._store, rows)
+        if kind:
+            for row in (row for each in store.family.generations(numbers) for row in each):
+                store.objects[row].volume = volume
         return added
 
+    def add_lamp(
+        self,
+        position: VectorLike,
+        colour: ColourLike = "white",
+        reach: float = 10,
+        direction: VectorLike | None = None,
+        cone: float = 45,
+        shadows: bool = False,
+        parent: Parent = None,
+        *,
+        name: str = "",
+    ) -> Lamp:
+        """Add a light, which ends at `reach` metres. With `parent=player.camera` it is a torch.
+
+        colour     a name, "#rrggbb", or three linear numbers, which may be over 1. White lights a
+                   wall a fifth of the way out about as brightly as the sun does
+        direction  makes it a spot, whose beam is `cone` degrees wide. Like `position`, it is
+                   relative to the parent
+        shadows    True stops its light at walls, which costs some speed
+        """
+        light = *lamps.checked_colour(colour), lamps.checked_reach(reach), lamps.checked_cone(cone)
+        matrix = transform_matrix(position, None if direction is None else lamps.aimed(direction))
+        store, above = self._store, checked_parent(self._store, parent)
+        [row] = store.add(None, matrix[None, :3]).tolist()
+        store.attach(row, above, matrix[:3])
+        store.objects[row] = lamp = Lamp(store, row, name)
+        store.lamps[row], store.lamp_rows[row] = light, None
+        lamp.shadows = shadows
+        if direction is None:
+            lamp.direction = None
+        return lamp
+
     def move_many(self, objects: Sequence[LevelObject], positions: ArrayLike) -> None:
-        """Set (n, 3) positions at once, which is quicker than one object at a time."""
-        places = checks.shaped(positions, (len(objects), 3), "positions")
-        store = self._store
-        rows = [each._row for each in objects if getattr(each, "_store", None) is store]
-        if len(rows) != len(objects):
+        """Set (n, 3) positions in the world at once, which is quicker than one object at a time."""
+        store, things = self._store, _listed(objects, "objects")
+        places = checks.shaped(positions, (len(things), 3), "positions")
+        rows = [each._row for each in things if getattr(each, "_store", None) is store]
+        if len(rows) != len(things):
             raise ValueError("objects must all be in this level")
-        store.transforms[np.array(rows, dtype=np.intp), :, 3] = places
-        store.dirty.update(rows)
+        family = store.family
+        if family.parents.keys().isdisjoint(rows) and family.holders.keys().isdisjoint(rows):
+            store.transforms[np.array(rows, dtype=np.intp), :, 3] = places
+            store.dirty.update(rows)
+            return
+        for thing, place in zip(things, places, strict=True):
+            local_point(thing, place)  # a parent with no room fails before anything has moved
+        # Parents go first, or their moves would shift the children that were already placed.
+        for each in sorted(range(len(rows)), key=lambda each: len(family.ancestry(rows[each]))):
+            things[each].position = places[each]
 
     def remove(self, target: LevelObject) -> None:
-        """Take an object out for good. To bring it back later, set `visible` instead."""
-        if not isinstance(target, LevelObject) or target._store is not self._store:
-            raise ValueError(f"{target!r} is not in this level")
-        del self._objects[target._row]
-        target._detach()
+        """Take an object out for good, with its children. To bring it back, set `visible`."""
+        row_of(self._store, target, "target")
+        models.take_out(target)
+
+    def _scenery(self) -> np.ndarray:
+        self._store.refresh()
+        return np.flatnonzero(self._store.drawn | self._store.solid)
+
+    def _checked_parents(self, parent: object, count: int) -> list[int | Camera | None]:
+        """One for each new object, or none at all."""
+        if not isinstance(parent, list | tuple):
+            return [] if parent is None else [checked_parent(self._store, parent)] * count
+        if len(parent) != count:
+            raise ValueError(f"parent must be one object, or one for each of {count} transforms")
+        return [checked_parent(self._store, each) for each in parent]
+
+
+def store_of(level: Level) -> ObjectStore:
+    """The arrays behind a level, for the rest of the engine to read."""
+    return level._store
+
+
+def _listed(values: Any, name: str) -> list[Any]:
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise ValueError(f"{name} must be a list, not {type(values).__name__}")
+    return list(values)

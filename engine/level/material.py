@@ -21,16 +21,24 @@ class Texture:
 
     `pixels` is (height, width, 3 or 4) uint8, a pygame Surface or a Pillow image, and is copied;
     textures made from one texture's `pixels` share memory. The top row is v = 0, as in glTF.
-    `transform` holds two rows that take (u, v, 1) to the place sampled.
+
+    wrap       what lies past the edge, across and down: "repeat", "clamp" or "mirror"
+    smooth     False shows texels as squares when seen close
+    mipmaps    False leaves a distant texture sharp, and lets it sparkle
+    uv_set     0 reads a mesh's `uvs`, and 1 its `second_uvs`
+    transform  two rows that take (u, v, 1) to the place sampled
+    frames     the pictures across and down a sprite sheet. An object's `frame` picks one, which
+               then stands for the whole texture
     """
 
     pixels: Any
     _: KW_ONLY
     wrap: tuple[Wrap, Wrap] = ("repeat", "repeat")
-    smooth: bool = True  # False shows texels as squares when seen close
+    smooth: bool = True
     mipmaps: bool = True
     uv_set: int = 0
     transform: tuple[tuple[float, ...], ...] = ((1, 0, 0), (0, 1, 0))
+    frames: tuple[int, int] = (1, 1)
 
     def __post_init__(self) -> None:
         pixels = _frozen_pixels(self.pixels)
@@ -39,7 +47,11 @@ class Texture:
         if self.uv_set not in (0, 1):
             raise ValueError(f"uv_set must be 0 or 1, not {self.uv_set!r}")
         rows = checks.shaped(self.transform, (2, 3), "transform").tolist()
+        frames = checks.shaped(self.frames, (2,), "frames")
+        if (frames % 1).any() or (frames < 1).any() or (frames > pixels.shape[1::-1]).any():
+            raise ValueError(f"frames must count the pictures across and down, not {self.frames!r}")
         vars(self).update(pixels=pixels, wrap=tuple(self.wrap), transform=tuple(map(tuple, rows)))
+        vars(self).update(frames=tuple(frames.astype(int).tolist()))
 
 
 def _frozen_pixels(image: Any) -> NDArray[np.uint8]:

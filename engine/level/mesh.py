@@ -152,6 +152,11 @@ class Mesh:
         return np.tile(filler, (len(self.positions), 1)) if values is None else values
 
 
+def box_of(mesh: Mesh) -> Floats:
+    """The mesh's bounds as six numbers: low x, y and z, then high."""
+    return mesh._box
+
+
 def _indices(values: ArrayLike, limit: int, name: str) -> Ints:
     array = np.asarray(values)
     if array.size and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= limit):

@@ -1,28 +1,65 @@
-"""One placed object, as a game sees it."""
+"""One thing in a level, as a game sees it."""
 
+from numbers import Integral
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from eyeline.camera.camera import Camera
+from eyeline.camera.pose import position_of, rows_of
 from eyeline.level.colour import ColourLike, linear_tint
-from eyeline.level.extent import tight_bounds
+from eyeline.level.extent import bounds_of_subtree
 from eyeline.level.mesh import Mesh
+from eyeline.level.rows import roles
 from eyeline.level.store import ObjectStore
-from eyeline.level.transforms import checked_scale, checked_transform, split_linear
+from eyeline.level.transforms import (
+    checked_scale,
+    checked_transform,
+    compose,
+    relative,
+    split_linear,
+)
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, VectorLike, snapshot
 from eyeline.maths.rotations import checked_rotation, rotation_matrix
 
+_LAST_FRAME = 2**23  # float32 holds whole numbers exactly up to twice this
+
+
+def _role(bit: int, meaning: str) -> Any:
+    def has(self: "LevelObject") -> bool:
+        return bool(self._store.roles[self._row] & bit)
+
+    def give(self: "LevelObject", value: bool) -> None:
+        if bool(value) != has(self):
+            self._store.roles[self._row] ^= bit
+            self._store.dirty.add(self._row)
+
+    return property(has, give, doc=meaning)
+
 
 class LevelObject:
-    """A mesh placed in a level, made by `Level.add`.
+    """A thing in a level, made by `Level.add`: a mesh, or a group that only holds others.
 
-    Drawing, shadows, rays and collision follow every change at once. `name` and `extras` are
-    the game's to use; a level file fills them from its own.
+    Drawing, shadows, rays and collision follow every change at once, and children follow their
+    parent. A game may add attributes of its own, as in `enemy.health = 3`. `name` and `extras`
+    are the game's too; a level file fills them from its own.
+
+    `visible` covers all that is beneath an object. `solid`, `drawn`, `casts_shadow` and `tint`
+    do so only for a group, such as a model; on an object with a mesh they are its own.
     """
 
-    __slots__ = ("__weakref__", "_extras", "_row", "_store", "_turn_and_scale", "name")
+    __slots__ = ("__dict__", "__weakref__", "_extras", "_row", "_store", "_turn_and_scale", "name")
+
+    visible: bool = _role(
+        roles.VISIBLE, "False hides the object: it is not drawn, and stops no light, ray or walker."
+    )
+    solid: bool = _role(roles.SOLID, "False lets walkers and rays pass through the object.")
+    drawn: bool = _role(roles.DRAWN, "False leaves no picture and no shadow, but it stays solid.")
+    casts_shadow: bool = _role(
+        roles.CASTS_SHADOW, "False suits sparks and bullets, and makes moving them cheaper."
+    )
 
     def __init__(self, store: ObjectStore, row: int, name: str) -> None:
         self.name = name
@@ -32,44 +69,115 @@ class LevelObject:
         self._turn_and_scale: tuple[Floats, Floats] | None = None
 
     def __repr__(self) -> str:
-        return f"<LevelObject {self.name!r} at {self.position.round(3).tolist()}>"
+        return f"<{type(self).__name__} {self.name!r} at {self.position.round(3).tolist()}>"
 
     def __copy__(self) -> NoReturn:
         raise TypeError("an object has one place in its level: make another with Level.add")
 
     @property
-    def mesh(self) -> Mesh:
-        return self._store.mesh_of(self._row)
+    def mesh(self) -> Mesh | Any:  # "Any" spares games a check for None on every use
+        """The object's triangles, or None for a group. Set it to change the object's shape."""
+        return self._store.meshes.get(int(self._store.mesh_ids[self._row]))
+
+    @mesh.setter
+    def mesh(self, value: Mesh | None) -> None:
+        if value is not self.mesh:
+            mesh = None if value is None else checks.instance(value, Mesh, "mesh")
+            self._store.set_mesh(self._row, mesh)
 
     @property
     def extras(self) -> dict[str, Any]:
+        """A dictionary for the game's use. A file fills it with Blender's custom properties."""
         if self._extras is None:
             self._extras = {}
         return self._extras
 
     @property
+    def parent(self) -> "LevelObject | Camera | None":
+        """The object that carries this one, or the camera that holds it, or None.
+
+        Setting it leaves the object where it is in the world.
+        """
+        family, row = self._store.family, self._row
+        if row in family.parents:
+            return self._store.objects[family.parents[row]]
+        return family.holders.get(row)
+
+    @parent.setter
+    def parent(self, value: "LevelObject | Camera | None") -> None:
+        store, parent = self._store, checked_parent(self._store, value)
+        if isinstance(parent, int) and self._row in store.family.ancestry(parent):
+            raise ValueError("parent must not be the object itself, or one that it carries")
+        if value is not self.parent:
+            world = world_transform(self)
+            local = world if value is None else relative(world_transform(value), world)
+            store.attach(self._row, parent, local)
+            self._turn_and_scale = None
+
+    @property
+    def children(self) -> tuple["LevelObject", ...]:
+        """The objects whose parent this is."""
+        store = self._store
+        return tuple(store.objects[row] for row in store.family.children.get(self._row, ()))
+
+    @property
+    def root(self) -> "LevelObject":
+        """The topmost object above this one, or itself: the whole model, for one of its parts."""
+        return self._store.objects[self._store.family.ancestry(self._row)[-1]]
+
+    def find(self, name: str) -> "LevelObject | None":
+        """The nearest object beneath this one that has this name, such as a model's door."""
+        beneath = map(self._store.objects.__getitem__, self._store.family.subtree(self._row)[1:])
+        return next((each for each in beneath if each.name == name), None)
+
+    @property
     def position(self) -> Floats:
-        """Where the mesh's origin is."""
-        return snapshot(self._store.transforms[self._row, :, 3])
+        """Where the object's origin is in the world, in metres."""
+        return snapshot(world_transform(self)[:, 3])
 
     @position.setter
     def position(self, value: VectorLike) -> None:
         store, row = self._store, self._row
-        store.transforms[row, :, 3] = checks.vector(value, "position")
-        store.dirty.add(row)
+        if row in store.family.parents or row in store.family.holders:
+            self.local_position = local_point(self, checks.vector(value, "position"))
+        else:
+            store.transforms[row, :, 3] = checks.vector(value, "position")
+            store.dirty.add(row)
+
+    @property
+    def local_position(self) -> Floats:
+        """Where the origin is in the parent's space. With no parent it is `position`."""
+        return snapshot(self._store.local_of(self._row)[:, 3])
+
+    @local_position.setter
+    def local_position(self, value: VectorLike) -> None:
+        self._store.local_of(self._row)[:, 3] = checks.vector(value, "local_position")
+        self._store.dirty.add(self._row)
 
     @property
     def rotation(self) -> Floats:
-        """The 3x3 rotation from the mesh's space to the world. Setting it removes any shear."""
-        return snapshot(self._split()[0])
+        """The 3x3 rotation from the object's space to the world. Setting it removes any shear."""
+        turn = self._split()[0]
+        return snapshot(turn if self.parent is None else self._parents_turn() @ turn)
 
     @rotation.setter
     def rotation(self, value: ArrayLike) -> None:
-        self._set_linear(checked_rotation(value, "rotation").copy(), self._split()[1])
+        turn = checked_rotation(value, "rotation")
+        turn = turn.copy() if self.parent is None else self._parents_turn().T @ turn
+        self._set_linear(turn, self._split()[1])
+
+    @property
+    def local_rotation(self) -> Floats:
+        """The 3x3 rotation from the object's space to its parent's."""
+        return snapshot(self._split()[0])
+
+    @local_rotation.setter
+    def local_rotation(self, value: ArrayLike) -> None:
+        self._set_linear(checked_rotation(value, "local_rotation").copy(), self._split()[1])
 
     @property
     def scale(self) -> Floats:
-        """The stretch along the mesh's own axes. Set it to one number or three."""
+        """The stretch along its own axes, on top of its parent's. Set one number or three."""
         return snapshot(self._split()[1])
 
     @scale.setter
@@ -78,83 +186,140 @@ class LevelObject:
 
     @property
     def transform(self) -> Floats:
-        """The 4x4 matrix from the mesh's space to the world."""
-        return snapshot(np.vstack([self._store.transforms[self._row], (0, 0, 0, 1)]))
+        """The 4x4 matrix from the object's space to the world."""
+        return snapshot(np.vstack([world_transform(self), (0, 0, 0, 1)]))
 
     @transform.setter
     def transform(self, value: ArrayLike) -> None:
-        self._write(self._store.transforms, checked_transform(value, "transform"))
-        self._turn_and_scale = None
+        self._set_world(checked_transform(value, "transform"))
 
     @property
-    def visible(self) -> bool:
-        """False hides the object: it is not drawn, and stops no light, ray or walker."""
-        return bool(self._store.visible[self._row])
+    def local_transform(self) -> Floats:
+        """The 4x4 matrix from the object's space to its parent's."""
+        return snapshot(np.vstack([self._store.local_of(self._row), (0, 0, 0, 1)]))
 
-    @visible.setter
-    def visible(self, value: bool) -> None:
-        self._write(self._store.visible, bool(value))
-
-    @property
-    def solid(self) -> bool:
-        """False lets walkers and rays pass through an object that is still drawn."""
-        return bool(self._store.solid[self._row])
-
-    @solid.setter
-    def solid(self, value: bool) -> None:
-        self._write(self._store.solid, bool(value))
+    @local_transform.setter
+    def local_transform(self, value: ArrayLike) -> None:
+        self._set_local(checked_transform(value, "local_transform"))
 
     @property
-    def casts_shadow(self) -> bool:
-        """False suits sparks and things held in the hand, and makes moving them cheaper."""
-        return bool(self._store.casts_shadow[self._row])
+    def volume(self) -> roles.Volume | None:
+        """What the space inside is: "trigger", "water", "ladder" or None. A volume is not solid."""
+        return roles.VOLUMES[int(self._store.volumes[self._row])]
 
-    @casts_shadow.setter
-    def casts_shadow(self, value: bool) -> None:
-        self._write(self._store.casts_shadow, bool(value))
+    @volume.setter
+    def volume(self, value: roles.Volume | None) -> None:
+        number, was_trigger = roles.volume_number(value), self.volume == "trigger"
+        self._store.volumes[self._row] = number
+        self._store.dirty.add(self._row)
+        if was_trigger != (value == "trigger"):
+            self.drawn = was_trigger
+
+    @property
+    def faces_camera(self) -> roles.Facing:
+        """True turns the mesh's +Z to each camera, staying upright; "fully" tips it too."""
+        return roles.FACINGS[int(self._store.facings[self._row])]
+
+    @faces_camera.setter
+    def faces_camera(self, value: roles.Facing) -> None:
+        if not isinstance(value, Integral | np.bool_ | str) or value not in roles.FACINGS:
+            raise ValueError(f'faces_camera must be True, False or "fully", not {value!r}')
+        self._store.facings[self._row] = roles.FACINGS.index(value)
+        self._store.dirty.add(self._row)
+
+    @property
+    def frame(self) -> int:
+        """Which picture of a sprite sheet shows, from 0 at the top left. It wraps round."""
+        return int(self._store.frames[self._row])
+
+    @frame.setter
+    def frame(self, value: float) -> None:
+        self._store.frames[self._row] = int(checks.between(value, 0, _LAST_FRAME, "frame"))
 
     @property
     def tint(self) -> Floats:
-        """A colour that multiplies the mesh's own, for this object alone."""
-        return snapshot(self._store.tints[self._row])
+        """A colour that multiplies the mesh's own. Over 1, it makes the object flash."""
+        return snapshot(self._store.own_tints[self._row])
 
     @tint.setter
     def tint(self, value: ColourLike) -> None:
-        self._store.tints[self._row] = linear_tint(value)
+        store, row = self._store, self._row
+        store.tints[row] = store.own_tints[row] = linear_tint(value)
+        if row in store.family.parents or row in store.family.children:
+            store.dirty.add(row)
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
-        """The low and high corners in the world, tight around the triangles."""
-        return tight_bounds(self._store, np.array([self._row]))
+        """The low and high corners in the world, tight around it and all that it carries."""
+        top = self.root.parent
+        holder = None if top is None else world_transform(top)
+        return bounds_of_subtree(self._store, self._row, holder)
 
     def turn(self, axis: VectorLike, degrees: float, about: VectorLike | None = None) -> None:
         """Turn about an axis of the world, through `about` or else the object's position."""
-        turn = rotation_matrix(axis, degrees)
-        rows = self._store.transforms[self._row].copy()
+        turn, remembered = rotation_matrix(axis, degrees), self._turn_and_scale
+        rows = world_transform(self).copy()
         pivot = rows[:, 3].copy() if about is None else checks.vector(about, "about")
         rows[:, 3] -= pivot
         rows = turn @ rows
         rows[:, 3] += pivot
-        self._write(self._store.transforms, rows)
-        if self._turn_and_scale:
-            self._turn_and_scale = turn @ self._turn_and_scale[0], self._turn_and_scale[1]
+        self._set_world(rows)
+        if remembered and self.parent is None:
+            self._turn_and_scale = turn @ remembered[0], remembered[1]
 
     def _split(self) -> tuple[Floats, Floats]:
-        return self._turn_and_scale or split_linear(self._store.transforms[self._row, :, :3])
+        return self._turn_and_scale or split_linear(self._store.local_of(self._row)[:, :3])
+
+    def _parents_turn(self) -> Floats:
+        turn, above = np.eye(3), self.parent
+        while isinstance(above, LevelObject):
+            turn, above = above._split()[0] @ turn, above.parent
+        return turn if above is None else world_transform(above)[:, :3] @ turn
 
     def _set_linear(self, turn: Floats, scale: Floats) -> None:
-        self._write(self._store.transforms[:, :, :3], turn * scale)
+        self._store.local_of(self._row)[:, :3] = turn * scale
+        self._store.dirty.add(self._row)
         self._turn_and_scale = turn, scale
 
-    def _write(self, column: np.ndarray, value: Any) -> None:
-        column[self._row] = value
-        self._store.dirty.add(self._row)
+    def _set_world(self, world: Floats) -> None:
+        parent = self.parent
+        self._set_local(world if parent is None else relative(world_transform(parent), world))
 
-    def _detach(self) -> None:
-        """Move to a store of its own, so that a removed object can still be read safely."""
-        old, row = self._store, self._row
-        self._store, self._row = ObjectStore(), 0
-        self._store.add(old.mesh_of(row), old.transforms[row : row + 1])
-        for column in ("tints", "visible", "solid", "casts_shadow"):
-            getattr(self._store, column)[0] = getattr(old, column)[row]
-        old.remove(row)
+    def _set_local(self, local: Floats) -> None:
+        self._store.local_of(self._row)[:] = local
+        self._store.dirty.add(self._row)
+        self._turn_and_scale = None
+
+
+def world_transform(thing: LevelObject | Camera) -> Floats:
+    """The (3, 4) transform from a thing's space to the world as it is now, with no refresh."""
+    if isinstance(thing, Camera):
+        return np.array([*rows_of(thing), position_of(thing)]).T
+    store = thing._store
+    *children, top = store.family.ancestry(thing._row)
+    world: Floats = store.transforms[top]
+    for row in reversed(children):
+        world = compose(world, store.locals[row])
+    holder = store.family.holders.get(top)
+    return world if holder is None else compose(world_transform(holder), world)
+
+
+def local_point(thing: LevelObject, point: VectorLike) -> Floats:
+    """A point of the world, in the space of the object's parent."""
+    place = np.zeros((3, 4))
+    place[:, 3] = tuple(point)
+    parent = thing.parent
+    return (place if parent is None else relative(world_transform(parent), place))[:, 3]
+
+
+def row_of(store: ObjectStore, thing: object, name: str) -> int:
+    """The row of a caller's object, or a ValueError if it is not one of this level's."""
+    if not isinstance(thing, LevelObject):
+        raise ValueError(f"{name} must be an object of this level, not {type(thing).__name__}")
+    if thing._store is not store:
+        raise ValueError(f"{name} is not in this level: {thing!r}")
+    return thing._row
+
+
+def checked_parent(store: ObjectStore, parent: object) -> int | Camera | None:
+    return parent if isinstance(parent, Camera | None) else row_of(store, parent, "parent")

@@ -1,31 +1,19 @@
 """Rays against a level's triangles, from either side."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from math import hypot, inf
 from typing import NamedTuple
 
 import numpy as np
 
-from eyeline.level.gather import gather
-from eyeline.level.objects import LevelObject
+from eyeline.level.gather import Gathered, gather
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Floats, Ints, Vec3
+from eyeline.maths.arrays import Bools, Ints, Vec3
 from eyeline.spatial.boxes import ConvexRegion
 
 # A ray is this wide for each metre from the world's origin, so it cannot slip through a seam.
 _WIDTH = 1e-14
 _NEXT = np.array((1, 2, 0))
-
-
-@dataclass(frozen=True, eq=False)
-class Hit:
-    """Where a ray met a level. The unit normal is on the side that the ray came from."""
-
-    point: Floats
-    normal: Floats
-    distance: float
-    object: LevelObject
 
 
 class Crossing(NamedTuple):
@@ -36,6 +24,8 @@ class Crossing(NamedTuple):
     row: int
     face: int
     from_behind: bool
+    weights: Vec3 = (1, 0, 0)  # the share of each corner in the point
+    gap: float = 0  # from a ball's centre to the point
 
 
 class Ray:
@@ -44,6 +34,7 @@ class Ray:
     def __init__(self, origin: Vec3, direction: Vec3, length: float = inf) -> None:
         self._origin, self._length = np.array(origin), length
         self._direction = x, y, z = direction
+        self._radius = 0.0
         # The planes that hold the ray and one axis. A box that straddles all three is on the line.
         sides = [(0.0, z, -y), (-z, 0.0, x), (y, -x, 0.0)]
         normals = [*sides, *((-a, -b, -c) for a, b, c in sides), direction, (-x, -y, -z)]
@@ -56,34 +47,47 @@ class Ray:
         a, b, c = a / size, b / size, c / size
         self._axes = np.array(((a, b, c), (y * c - z * b, z * a - x * c, x * b - y * a), direction))
 
-    def first(self, store: ObjectStore, *, solid_only: bool = True) -> Crossing | None:
-        """The nearest crossing. Objects are tried in order, in batches that grow."""
-        rows = self._objects(store, solid_only)
+    def first(
+        self,
+        store: ObjectStore,
+        *,
+        counts: Callable[[Ints], Bools] | None = None,
+        stops: Callable[[Crossing], bool] | None = None,
+    ) -> Crossing | None:
+        """The nearest crossing that `stops` it, of a row that `counts`, or else of a solid one.
+
+        Objects are tried in order, in batches that grow.
+        """
+        rows = self._objects(store, counts)
         if len(rows) <= 4:
-            return min(self._crossings(store, rows), default=None)
+            return min(filter(stops, self.crossings(store, rows)), default=None)
         boxes = store.boxes.take(rows, axis=0)
         nearest_corners = np.where(self._axes[2] < 0, boxes[:, 3:], boxes[:, :3])
-        entries = (nearest_corners - self._origin) @ self._axes[2]
+        entries = (nearest_corners - self._origin) @ self._axes[2] - self._radius
         order = entries.argsort(kind="stable")
         found: list[Crossing] = []
         done = 0
         while done < len(rows) and not (found and found[0].distance < entries[order[done]]):
             batch = order[done : 3 * done + 4]
-            found = sorted([*found[:1], *self._crossings(store, rows[batch])])
+            found = sorted([*found[:1], *filter(stops, self.crossings(store, rows[batch]))])
             done += len(batch)
         return found[0] if found else None
 
     def all(self, store: ObjectStore) -> list[Crossing]:
         """Every crossing of a solid object, nearest first."""
-        return sorted(self._crossings(store, self._objects(store, solid_only=True)))
+        return sorted(self.crossings(store, self._objects(store, None)))
 
-    def _objects(self, store: ObjectStore, solid_only: bool) -> Ints:
+    def _objects(self, store: ObjectStore, counts: Callable[[Ints], Bools] | None) -> Ints:
         store.refresh()
         rows = store.index.search(ConvexRegion(self._planes).touches)
-        return np.sort(rows[store.solid[rows]] if solid_only else rows)
+        return np.sort(rows[counts(rows) if counts else store.solid[rows]])
 
-    def _crossings(self, store: ObjectStore, objects: Ints) -> Iterator[Crossing]:
-        corners, rows, faces = gather(store, objects, self._planes)
+    def _gather(self, store: ObjectStore, objects: Ints) -> Gathered:
+        return gather(store, objects, self._planes, self._origin)
+
+    def crossings(self, store: ObjectStore, objects: Ints) -> Iterator[Crossing]:
+        """Every crossing of these rows, in no set order."""
+        corners, rows, faces = self._gather(store, objects)
         if not len(rows):
             return
         # Looking along the ray, it is a point, and is inside a triangle if it is on the same
@@ -106,7 +110,8 @@ class Ray:
                 normal = (0.0 - nx, 0.0 - ny, 0.0 - nz) if away else (nx, ny, nz)
                 row, distance = int(rows[each]), min(max(distance, 0.0), self._length)
                 behind = away != bool(store.mirrored[row])
-                yield Crossing(distance, normal, row, int(faces[each]), behind)
+                weights = u / (u + v + w), v / (u + v + w), w / (u + v + w)
+                yield Crossing(distance, normal, row, int(faces[each]), behind, weights)
 
 
 def _normal(corners: list[list[float]]) -> Vec3:

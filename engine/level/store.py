@@ -1,20 +1,31 @@
 """Every object of a level as a row in a few arrays, for drawing and collision to read."""
 
 from collections import deque
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from eyeline.camera.camera import Camera
 from eyeline.level.mesh import Mesh
-from eyeline.level.transforms import determinants
-from eyeline.maths.arrays import Bools, Floats, Ints
+from eyeline.level.rows import roles
+from eyeline.level.rows.family import Family
+from eyeline.level.rows.growing import lengthened
+from eyeline.level.rows.meshes import MeshTable
+from eyeline.level.rows.roles import NO_MESH, NO_PARENT
+from eyeline.level.transforms import compose, determinants, turning_boxes
+from eyeline.maths.arrays import Floats, Ints
 from eyeline.spatial.boxes import transform_boxes
 from eyeline.spatial.moving_index import MovingIndex
 
+if TYPE_CHECKING:
+    from eyeline.level.objects import LevelObject
+
+# What a copy of a row takes along, beside its mesh, parent and transform.
+GIVEN_COLUMNS = ("roles", "volumes", "facings", "frames", "own_tints", "lamps")
 _COLUMNS = (
-    *("transforms", "boxes", "tints", "mesh_ids", "serials"),
-    *("alive", "visible", "solid", "casts_shadow", "present", "casting", "mirrored"),
-)
+    *GIVEN_COLUMNS, "transforms", "locals", "parents", "mesh_ids", "serials", "alive",
+    "boxes", "tints", "granted", "present", "solid", "drawn", "casting", "mirrored", "changed_at",
+)  # fmt: skip
 # A reader that falls further behind than this starts afresh, which is cheaper by then.
 _JOURNAL_LENGTH = 64
 _LARGEST_JOURNAL_ENTRY = 20_000
@@ -25,7 +36,6 @@ class Changes(NamedTuple):
 
     rows: Ints
     boxes: Floats
-    cast_shadows: Bools  # for each box
 
 
 class ObjectStore:
@@ -36,84 +46,127 @@ class ObjectStore:
     """
 
     def __init__(self) -> None:
-        self.transforms = np.empty((0, 3, 4))
-        self.tints = np.empty((0, 3), dtype=np.float32)
-        self.mesh_ids = np.empty(0, dtype=np.intp)
-        self.serials = np.empty(0, dtype=np.int64)  # rows are reused; serials never are
-        self.alive = np.empty(0, dtype=bool)
-        self.visible = np.empty(0, dtype=bool)
-        self.solid = np.empty(0, dtype=bool)
-        self.casts_shadow = np.empty(0, dtype=bool)
+        self.objects: dict[int, LevelObject] = {}  # by row, in the order added
+        self.meshes, self.family = MeshTable(), Family()
+        self.lamp_rows: dict[int, None] = {}
         self.dirty: set[int] = set()
+
+        # A row with no parent is placed by `transforms`. A child is placed by `locals`, and its
+        # `transforms` are derived: in the world, or in the space of the camera that holds it.
+        self.transforms, self.locals = np.empty((0, 3, 4)), np.empty((0, 3, 4))
+        self.parents = np.empty(0, dtype=np.intp)
+        self.mesh_ids = np.empty(0, dtype=np.intp)
+        self.serials = np.empty(0, dtype=np.int64)  # new for each object, and each change of mesh
+        self.alive = np.empty(0, dtype=bool)
+        self.roles = np.empty(0, dtype=np.uint8)
+        self.volumes = np.empty(0, dtype=np.uint8)
+        self.facings = np.empty(0, dtype=np.uint8)
+        self.frames = np.empty(0, dtype=np.float32)  # of a sprite sheet
+        self.own_tints = np.empty((0, 3), dtype=np.float32)
+        self.lamps = np.empty((0, 5), dtype=np.float32)  # linear red, green and blue, reach, cone
 
         # Derived by `refresh`.
         self.boxes = np.empty((0, 6))
-        self.present = np.empty(0, dtype=bool)  # alive and visible; the index holds only these
-        self.casting = np.empty(0, dtype=bool)  # `casts_shadow` as the last refresh saw it
+        self.tints = np.empty((0, 3), dtype=np.float32)
+        self.granted = np.empty(0, dtype=np.uint8)  # the roles that its ancestors leave it
+        self.present = np.empty(0, dtype=bool)  # visible, with a mesh, and not held: in the index
+        self.solid = np.empty(0, dtype=bool)  # this and the next two hold only if present
+        self.drawn = np.empty(0, dtype=bool)
+        self.casting = np.empty(0, dtype=bool)
         self.mirrored = np.empty(0, dtype=bool)
-        self.present_count = 0
+        self.changed_at = np.empty(0, dtype=np.int64)  # a version
+        self.drawn_count = 0
         self.index = MovingIndex()
         self.version = 0
-
-        self.meshes: dict[int, Mesh] = {}  # those in use, by id
-        self.mesh_users = np.empty(0, dtype=np.intp)
-        self.mesh_version = 0  # counts changes to `meshes`
-        self._mesh_boxes = np.empty((0, 6))
-        self._id_of_mesh: dict[Mesh, int] = {}
-        self._free_mesh_ids: list[int] = []
 
         self._rows_used = 0
         self._free_rows: list[int] = []
         self._next_serial = 0
         self._journal: deque[Changes] = deque(maxlen=_JOURNAL_LENGTH)
 
-    def add(self, mesh: Mesh, transforms: Floats) -> Ints:
-        """Place a mesh at (n, 3, 4) transforms, visible and solid, and return the rows."""
+    def add(self, mesh: Mesh | None, transforms: Floats) -> Ints:
+        """Place a mesh at (n, 3, 4) transforms, with every role, and return the rows."""
         count = len(transforms)
         rows = self._take_rows(count)
-        if count:
-            self.mesh_ids[rows] = self._use_mesh(mesh, count)
+        self.mesh_ids[rows] = self.meshes.take(mesh, count) if mesh and count else NO_MESH
         self.transforms[rows] = transforms
-        self.tints[rows] = 1
         self.serials[rows] = np.arange(self._next_serial, self._next_serial + count)
         self._next_serial += count
-        self.alive[rows] = self.visible[rows] = self.solid[rows] = self.casts_shadow[rows] = True
+        self.parents[rows], self.alive[rows], self.roles[rows] = NO_PARENT, True, roles.EVERY_ROLE
+        self.own_tints[rows] = 1
+        self.volumes[rows] = self.facings[rows] = self.frames[rows] = 0
         self.dirty.update(rows.tolist())
         return rows
 
     def remove(self, row: int) -> None:
-        self.alive[row] = False
-        self.dirty.add(row)
+        """Take out a row that has no children."""
+        self.set_mesh(row, None)
+        self.family.attach(row, None)
+        self.alive[row], self.parents[row] = False, NO_PARENT
+        self.lamp_rows.pop(row, None)
+        del self.objects[row]
         self._free_rows.append(row)
-        mesh_id = int(self.mesh_ids[row])
-        self.mesh_users[mesh_id] -= 1
-        if not self.mesh_users[mesh_id]:
-            del self._id_of_mesh[self.meshes.pop(mesh_id)]
-            self._free_mesh_ids.append(mesh_id)
-            self.mesh_version += 1
+
+    def set_mesh(self, row: int, mesh: Mesh | None) -> None:
+        old = int(self.mesh_ids[row])
+        self.mesh_ids[row] = NO_MESH if mesh is None else self.meshes.take(mesh, 1)
+        if old != NO_MESH:
+            self.meshes.give_back(old)
+        if mesh is not None:
+            self.serials[row], self._next_serial = self._next_serial, self._next_serial + 1
+        self.dirty.add(row)
+
+    def attach(self, row: int, parent: int | Camera | None, local: Floats) -> None:
+        """Hang a row from another, from a camera or from nothing, at a (3, 4) transform."""
+        self.family.attach(row, parent)
+        self.parents[row] = parent if isinstance(parent, int) else NO_PARENT
+        self.roles[row] |= roles.LOOSE
+        if isinstance(parent, Camera):
+            self.roles[row] ^= roles.LOOSE
+        self.local_of(row)[:] = local
+        self.dirty.add(row)
+
+    def attach_many(self, rows: Ints, parents: Ints) -> None:
+        """Hang new rows from others, taking their transforms as relative to those."""
+        for row, parent in zip(rows.tolist(), parents.tolist(), strict=True):
+            self.family.attach(row, parent)
+        self.parents[rows], self.locals[rows] = parents, self.transforms[rows]
+
+    def local_of(self, row: int) -> Floats:
+        """The (3, 4) transform from a row's space to its parent's, to read or to write."""
+        local: Floats = (self.locals if row in self.family.parents else self.transforms)[row]
+        return local
 
     def refresh(self) -> None:
         """Bring the derived arrays and the index up to date."""
         if not self.dirty:
             return
-        rows = np.fromiter(self.dirty, dtype=np.intp, count=len(self.dirty))
-        self.dirty.clear()
-        were_present = rows[self.present[rows]]
-        left, were_casting = self.boxes.take(were_present, axis=0), self.casting[were_present]
-        self.casting[rows] = self.casts_shadow[rows]
-        transforms = self.transforms.take(rows, axis=0)
-        boxes = transform_boxes(self._mesh_boxes.take(self.mesh_ids[rows], axis=0), transforms)
-        present = self.alive[rows] & self.visible[rows]
-        self.boxes[rows], self.present[rows] = boxes, present
+        rows = self._pass_down() if self.family.parents else self._take_dirty()
+        left, were_drawn = self.boxes[rows[self.present[rows]]], self.drawn[rows]
+        transforms, mesh_ids = self.transforms.take(rows, axis=0), self.mesh_ids[rows]
+        mesh_boxes = self.meshes.boxes.take(mesh_ids, axis=0)
+        boxes = transform_boxes(mesh_boxes, transforms)
+        if (facings := self.facings[rows]).any():
+            turn = facings.nonzero()[0]
+            boxes[turn] = turning_boxes(
+                mesh_boxes[turn], transforms[turn], facings[turn] == roles.FULLY
+            )
+        granted, in_sight = self.granted[rows], roles.VISIBLE | roles.LOOSE
+        present = (granted & in_sight == in_sight) & (mesh_ids != NO_MESH)
+        granted *= present
+        drawn, volumes = granted & roles.DRAWN > 0, self.volumes[rows]
+        self.boxes[rows], self.present[rows], self.drawn[rows] = boxes, present, drawn
+        self.solid[rows] = (granted & roles.SOLID > 0) & (volumes == 0)
+        self.casting[rows] = drawn & (granted & roles.CASTS_SHADOW > 0)
         self.mirrored[rows] = determinants(transforms) < 0
-        self.present_count += int(present.sum()) - len(left)
+        self.drawn_count += int(np.count_nonzero(drawn) - np.count_nonzero(were_drawn))
         self.index.update(rows, self.boxes, self.present)
         self.version += 1
+        self.changed_at[rows] = self.version
         if len(rows) > _LARGEST_JOURNAL_ENTRY:
             self._journal.clear()
         else:
-            casting = np.concatenate([were_casting, self.casting[rows[present]]])
-            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]]), casting))
+            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
 
     def changes_since(self, version: int) -> Changes | None:
         """What changed after `version`, or None for "assume that everything did"."""
@@ -121,11 +174,17 @@ class ObjectStore:
         if missed > len(self._journal):
             return None
         if missed == 0:
-            return Changes(np.empty(0, dtype=np.intp), np.empty((0, 6)), np.empty(0, dtype=bool))
+            return Changes(np.empty(0, dtype=np.intp), np.empty((0, 6)))
         if missed == 1:
             return self._journal[-1]
-        rows, boxes, casting = zip(*list(self._journal)[-missed:], strict=True)
-        return Changes(np.concatenate(rows), np.concatenate(boxes), np.concatenate(casting))
+        rows, boxes = zip(*list(self._journal)[-missed:], strict=True)
+        return Changes(np.concatenate(rows), np.concatenate(boxes))
+
+    def rows_changed_since(self, version: int) -> Ints:
+        """Each row that changed after `version`, once, however long ago that was."""
+        if (changes := self.changes_since(version)) is None:
+            return np.flatnonzero(self.changed_at > version)
+        return changes.rows if self.version - version == 1 else np.unique(changes.rows)
 
     def mesh_of(self, row: int) -> Mesh:
         return self.meshes[int(self.mesh_ids[row])]
@@ -136,6 +195,28 @@ class ObjectStore:
         groups = np.split(rows, np.flatnonzero(np.diff(self.mesh_ids[rows])) + 1)
         return [(self.mesh_of(group[0]), group) for group in groups if len(group)]
 
+    def _take_dirty(self) -> Ints:
+        rows = np.fromiter(self.dirty, dtype=np.intp, count=len(self.dirty))
+        self.dirty.clear()
+        self.granted[rows], self.tints[rows] = self.roles[rows], self.own_tints.take(rows, axis=0)
+        return rows
+
+    def _pass_down(self) -> Ints:
+        """Carry the changes to all that hangs from them, a generation at a time."""
+        tops = self.family.topmost(self.dirty)
+        self.dirty.clear()
+        generations = [np.array(each, dtype=np.intp) for each in self.family.generations(tops)]
+        for rows in generations:
+            self.granted[rows], self.tints[rows] = self.roles[rows], self.own_tints[rows]
+            if not len(rows := rows[self.parents[rows] != NO_PARENT]):
+                continue
+            parents = self.parents[rows]
+            self.transforms[rows] = compose(self.transforms[parents], self.locals[rows])
+            in_group = self.mesh_ids[parents] == NO_MESH
+            self.granted[rows] &= self.granted[parents] | np.uint8(roles.OWN_ROLES) * ~in_group
+            self.tints[rows[in_group]] *= self.tints[parents[in_group]]
+        return np.concatenate(generations)
+
     def _take_rows(self, count: int) -> Ints:
         reused = [self._free_rows.pop() for _ in range(min(count, len(self._free_rows)))]
         first = self._rows_used
@@ -143,24 +224,5 @@ class ObjectStore:
         if self._rows_used > len(self.alive):
             capacity = max(self._rows_used, len(self.alive) * 3 // 2, 16)
             for column in _COLUMNS:
-                setattr(self, column, _grown(getattr(self, column), capacity))
+                setattr(self, column, lengthened(getattr(self, column), capacity))
         return np.concatenate([np.array(reused, dtype=np.intp), np.arange(first, self._rows_used)])
-
-    def _use_mesh(self, mesh: Mesh, users: int) -> int:
-        mesh_id = self._id_of_mesh.get(mesh)
-        if mesh_id is None:
-            mesh_id = self._free_mesh_ids.pop() if self._free_mesh_ids else len(self.meshes)
-            if mesh_id == len(self.mesh_users):
-                self.mesh_users = _grown(self.mesh_users, 2 * mesh_id + 8)
-                self._mesh_boxes = _grown(self._mesh_boxes, 2 * mesh_id + 8)
-            self.meshes[mesh_id], self._id_of_mesh[mesh] = mesh, mesh_id
-            self._mesh_boxes[mesh_id] = mesh._box
-            self.mesh_version += 1
-        self.mesh_users[mesh_id] += users
-        return mesh_id
-
-
-def _grown(array: np.ndarray, length: int) -> np.ndarray:
-    grown = np.zeros((length, *array.shape[1:]), dtype=array.dtype)
-    grown[: len(array)] = array
-    return grown

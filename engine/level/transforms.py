@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, VectorLike
+from eyeline.maths.arrays import Bools, Floats, Vec3, VectorLike
 from eyeline.maths.rotations import checked_rotation
 
 
@@ -59,3 +59,55 @@ def split_linear(linear: Floats) -> tuple[Floats, Floats]:
     left, _, right = np.linalg.svd(linear / np.where(scale == 0, 1, scale))
     left[:, 2] *= np.sign(np.linalg.det(left @ right))
     return left @ right, scale
+
+
+def compose(outer: Floats, inner: Floats) -> Floats:
+    """The (..., 3, 4) transforms that apply `inner` and then `outer`."""
+    both: Floats = outer[..., :3] @ inner
+    both[..., 3] += outer[..., 3]
+    return both
+
+
+def relative(outer: Floats, both: Floats) -> Floats:
+    """The (3, 4) transform that, followed by `outer`, makes `both`."""
+    moved = both.copy()
+    moved[:, 3] -= outer[:, 3]
+    try:
+        return np.asarray(np.linalg.solve(outer[:, :3], moved))
+    except np.linalg.LinAlgError:
+        raise ValueError("parent has a scale of 0, so it has no place for a child to go") from None
+
+
+def facing(transforms: Floats, towards: Floats, fully: Bools, up: Vec3 = (0, 1, 0)) -> Floats:
+    """(n, 3, 4) transforms with their places and scales kept, and +Z turned along `towards`.
+
+    Those that do not turn `fully` stay upright.
+    """
+    back = towards * np.where(fully[:, None], 1, (1, 0, 1))
+    back = _unit(back, (0, 0, 1))
+    (x, y, z), (ux, uy, uz) = back.T, np.where(fully[:, None], up, (0, 1, 0)).T
+    right = _unit(np.stack([uy * z - uz * y, uz * x - ux * z, ux * y - uy * x], axis=1), (1, 0, 0))
+    a, b, c = right.T
+    above = np.stack([y * c - z * b, z * a - x * c, x * b - y * a], axis=1)
+    scales = np.sqrt(np.einsum("nij,nij->nj", transforms[:, :, :3], transforms[:, :, :3]))
+    scales[determinants(transforms) < 0, 0] *= -1
+    turned = transforms.copy()
+    turned[:, :, :3] = np.stack([right, above, back], axis=2) * scales[:, None]
+    return turned
+
+
+def turning_boxes(boxes: Floats, transforms: Floats, fully: Bools) -> Floats:
+    """The box around each of a mesh's boxes, whichever way `facing` turns it."""
+    scales = np.linalg.norm(transforms[:, :, :3], axis=1)
+    low, high = boxes[:, :3] * scales, boxes[:, 3:] * scales
+    x, y, z = np.maximum(-low, high).T
+    reach = np.sqrt(x * x + z * z + y * y * fully)[:, None] * (1 + 1e-12)
+    turning = np.concatenate([-reach.repeat(3, axis=1), reach.repeat(3, axis=1)], axis=1)
+    turning[~fully, 1], turning[~fully, 4] = low[~fully, 1], high[~fully, 1]
+    placed: Floats = turning + np.tile(transforms[:, :, 3], 2)
+    return placed
+
+
+def _unit(vectors: Floats, otherwise: Vec3) -> Floats:
+    lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))[:, None]
+    return np.where(lengths > 1e-12, vectors / np.maximum(lengths, 1e-12), otherwise)

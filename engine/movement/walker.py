@@ -92,7 +92,7 @@ class Walker(WalkSettings):
     def ground(self) -> LevelObject | None:
         """The object underfoot."""
         row = self._floor_row()
-        return None if row is None else self._level._objects.get(row)
+        return None if row is None else self._level._store.objects.get(row)
 
     @property
     def crouching(self) -> bool:

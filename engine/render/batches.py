@@ -98,10 +98,10 @@ def make_batches(
 
 def _ways(store: ObjectStore, geometry: Geometry, selection: Selection) -> Ints:
     rows, pieces, _ = selection
-    unshared = store.mesh_users.take(store.mesh_ids.take(rows)) == 1
+    unshared = store.meshes.users.take(store.mesh_ids.take(rows)) == 1
     chunks = geometry.chunked.take(geometry.slot.take(pieces))
     ways = np.where(unshared | chunks, _ALONE, _INSTANCED)
-    if np.count_nonzero(store.mesh_users == 1) > _FEW_UNSHARED_MESHES:
+    if np.count_nonzero(store.meshes.users == 1) > _FEW_UNSHARED_MESHES:
         ways[unshared & ~chunks & ~store.mirrored.take(rows)] = _MERGED
     ways[geometry.blended.take(pieces)] = _BLENDED
     return ways

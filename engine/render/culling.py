@@ -98,7 +98,7 @@ class Culling:
         if count < 3000:
             return self._cost(painter.select(view.frustum.touches))
         triangles = painter.geometry.mesh_triangles[painter.geometry.slot_of_mesh_id]
-        typical = np.average(triangles, weights=painter.store.mesh_users)
+        typical = np.average(triangles, weights=painter.store.meshes.users)
         return self._costs.of_drawing(count, count * float(typical))
 
 

@@ -54,22 +54,25 @@ class Geometry:
         """Lay out new meshes, and start again if too many old ones have gone."""
         store = self._store
         store.refresh()
-        if store.mesh_version == self._mesh_version:
+        if store.meshes.version == self._mesh_version:
             return
-        self._mesh_version = store.mesh_version
+        self._mesh_version = store.meshes.version
         known = [self._slots[mesh] for mesh in store.meshes.values() if mesh in self._slots]
         live = sum(self._bytes[slot] for slot in known)
         if sum(self._bytes) - live > max(live, _HARMLESS_WASTE):
             self._start_afresh()
         if new_ids := [key for key, mesh in store.meshes.items() if mesh not in self._slots]:
             self._lay_out(self._in_spatial_order(np.array(new_ids)))
-        self.slot_of_mesh_id = np.zeros(len(store.mesh_users), dtype=np.intp)
+        self.slot_of_mesh_id = np.zeros(len(store.meshes.users), dtype=np.intp)
         self.slot_of_mesh_id[list(store.meshes)] = [self._slots[m] for m in store.meshes.values()]
 
     def _in_spatial_order(self, mesh_ids: Ints) -> list[int]:
         if len(mesh_ids) > 16:
-            store, rows = self._store, np.flatnonzero(self._store.alive)
-            user = np.zeros(len(store.mesh_users), dtype=np.intp)
+            store, rows = (
+                self._store,
+                np.flatnonzero(self._store.present),
+            )
+            user = np.zeros(len(store.meshes.users), dtype=np.intp)
             user[store.mesh_ids[rows]] = rows
             boxes = store.boxes[user[mesh_ids]]
             mesh_ids = mesh_ids[spatial_order(boxes[:, :3] + boxes[:, 3:], 4)]
@@ -82,7 +85,7 @@ class Geometry:
         cuts: dict[int, CutMesh] = {}
         chunked = []
         for mesh_id in mesh_ids:
-            mesh, users = store.meshes[mesh_id], int(store.mesh_users[mesh_id])
+            mesh, users = store.meshes[mesh_id], int(store.meshes.users[mesh_id])
             rare = users <= _MOST_USERS_OF_A_CHUNKED_MESH
             chunked.append(rare and len(mesh.faces) > 4 * chunk_size)
             self._slots[mesh] = slot = len(self._slots)

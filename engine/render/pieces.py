@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from eyeline.level.mesh import Mesh
+from eyeline.level.mesh import Mesh, box_of
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.render.styles import Style
 from eyeline.spatial.boxes import triangle_bounds
@@ -34,7 +34,7 @@ class CutMesh(NamedTuple):
 
 def cut_mesh(mesh: Mesh, slot: int, chunk_size: int | None, users: int) -> CutMesh:
     """One piece for each style or, given a `chunk_size`, for each patch of that many triangles."""
-    centre = (mesh._box[:3] + mesh._box[3:]) / 2
+    centre = (box_of(mesh)[:3] + box_of(mesh)[3:]) / 2
     origin = centre if np.abs(centre).max() > _OFF_CENTRE else np.zeros(3)
     vertices, faces = _coloured_vertices(mesh, origin, slot)
 
@@ -52,7 +52,7 @@ def cut_mesh(mesh: Mesh, slot: int, chunk_size: int | None, users: int) -> CutMe
             continue
         # See-through triangles stay in their author's order, which decides how they blend.
         if style.alpha != "blend" and not chunk_size:
-            pieces.append(Piece(style, styled, mesh._box))
+            pieces.append(Piece(style, styled, box_of(mesh)))
             continue
         a, b, c = (mesh.positions.take(corner, axis=0) for corner in mesh.faces[chosen].T)
         lows, highs = triangle_bounds(a, b, c)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from eyeline.camera.camera import Camera, fit_viewport
-from eyeline.level.level import Level
+from eyeline.level.level import Level, store_of
 from eyeline.maths import checks
 from eyeline.render import payoff
 from eyeline.render.culling import Culling
@@ -67,7 +67,7 @@ class Renderer:
         self._costs = payoff.SOFTWARE if software else payoff.HARDWARE
         self._fine = quality == "fine" if quality else not software
         # With anisotropic filtering, a software renderer can take a minute over one wide floor.
-        self._painter = Painter(ctx, level._store, 8 if self._fine and not software else 1)
+        self._painter = Painter(ctx, store_of(level), 8 if self._fine and not software else 1)
         self._hud = Hud(ctx, self._painter.programs)
         self._seats: list[_Seat] = []  # the most recently used is last
         self._first_lighting: Lighting | None = None

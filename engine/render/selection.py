@@ -30,6 +30,7 @@ class Selection(NamedTuple):
 def select(store: ObjectStore, geometry: Geometry, test: BoxTest) -> Selection:
     """Every piece of every object whose box passes the test."""
     rows = store.index.search(test)
+    rows = rows[store.drawn[rows]]
     slots = geometry.slot_of_mesh_id.take(store.mesh_ids.take(rows))
     places, counts = geometry.piece_starts.take(slots), geometry.piece_counts.take(slots)
     if counts.sum() == len(rows):

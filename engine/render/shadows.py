@@ -81,7 +81,7 @@ class Shadows:
             for grid in self._grids:
                 grid.forget()
             return
-        if not len(boxes := changes.boxes[changes.cast_shadows]):
+        if not len(boxes := changes.boxes):
             return
         low, high = boxes[:, :3].T, boxes[:, 3:].T
         centres = self._to_light[:2] @ (low + high) / 2

@@ -29,7 +29,7 @@ class FrameRecord:
 
     def __init__(self, painter: Painter, view: View, seen: Selection, occlusion: bool) -> None:
         self._painter, self._view, self._seen, self._occlusion = painter, view, seen, occlusion
-        self._objects, self._draw_calls = painter.store.present_count, painter.draw_calls
+        self._objects, self._draw_calls = painter.store.drawn_count, painter.draw_calls
         self._stats: RenderStats | None = None
 
     def stats(self) -> RenderStats:
