@@ -1,14 +1,19 @@
-"""Two facts about the window that SDL knows and classic pygame does not pass on.
+"""The screen under the window: its pixels, its scaling and its refresh rate.
 
-They are asked of the SDL that pygame has already loaded. Where it cannot be reached, each has
-a safe answer.
+Where SDL cannot be reached, each question has a safe answer.
 """
 
 import ctypes
+import os
 import sys
-from functools import cache
+from contextlib import suppress
 
 from eyeline.display.pygame_import import pygame
+from eyeline.display.sdl import library, set_hint
+
+_AWARENESS_HINT = "SDL_WINDOWS_DPI_AWARENESS"
+_PER_MONITOR_V2 = -4  # Windows' number for it
+_UNSCALED_DPI = 96
 
 
 class _DisplayMode(ctypes.Structure):
@@ -21,36 +26,43 @@ class _DisplayMode(ctypes.Structure):
     )
 
 
+def ask_for_real_pixels() -> None:
+    """Stop Windows from stretching the picture on a scaled screen, which blurs it."""
+    set_hint(_AWARENESS_HINT, "permonitorv2")
+    # SDL reads the hint as its video starts, and the game may have started that already.
+    if sys.platform == "win32" and pygame.display.get_init() and _AWARENESS_HINT not in os.environ:
+        with suppress(AttributeError):  # Windows has had this since 2017
+            ctypes.windll.user32.SetProcessDpiAwarenessContext(ctypes.c_void_p(_PER_MONITOR_V2))
+
+
+def desktop_scale() -> float:
+    """How much Windows enlarges things on the main screen: 1.5 for 150%. Elsewhere it is 1."""
+    sdl, dpi = library(), ctypes.c_float(_UNSCALED_DPI)
+    if sdl and sys.platform == "win32":
+        sdl.SDL_GetDisplayDPI(0, None, ctypes.byref(dpi), None)
+    return max(dpi.value / _UNSCALED_DPI, 1)
+
+
 def size_in_pixels() -> tuple[int, int]:
     """The OpenGL window's size. On a HiDPI screen, pygame's own answer can be in points."""
-    if (sdl := _sdl()) is None:
+    sdl = library()
+    if not (sdl and (window := sdl.SDL_GL_GetCurrentWindow())):
         return pygame.display.get_window_size()
     width, height = ctypes.c_int(), ctypes.c_int()
-    sdl.SDL_GL_GetDrawableSize(_window(sdl), ctypes.byref(width), ctypes.byref(height))
+    sdl.SDL_GL_GetDrawableSize(window, ctypes.byref(width), ctypes.byref(height))
     return width.value, height.value
+
+
+def to_pixels(position: tuple[int, int]) -> tuple[int, int]:
+    """The pixel of the picture under a mouse position, which SDL gives in points."""
+    (x, y), (width, height) = position, size_in_pixels()
+    across, down = pygame.display.get_window_size()
+    return x * width // max(across, 1), y * height // max(down, 1)
 
 
 def refresh_rate() -> int | None:
     """How many times a second the monitor under the window refreshes, if it says."""
-    if (sdl := _sdl()) is None:
-        return None
-    mode = _DisplayMode()
-    sdl.SDL_GetCurrentDisplayMode(sdl.SDL_GetWindowDisplayIndex(_window(sdl)), ctypes.byref(mode))
+    sdl, mode = library(), _DisplayMode()
+    if sdl and (window := sdl.SDL_GL_GetCurrentWindow()):
+        sdl.SDL_GetCurrentDisplayMode(sdl.SDL_GetWindowDisplayIndex(window), ctypes.byref(mode))
     return mode.refresh_rate or None
-
-
-def _window(sdl: ctypes.CDLL) -> ctypes.c_void_p:
-    return ctypes.c_void_p(sdl.SDL_GL_GetCurrentWindow())
-
-
-@cache
-def _sdl() -> ctypes.CDLL | None:
-    if pygame.get_sdl_version()[0] != 2:
-        return None
-    try:
-        # Outside Windows, a module's handle also finds the symbols of what it links to.
-        sdl = ctypes.CDLL("SDL2.dll" if sys.platform == "win32" else pygame.display.__file__)
-        sdl.SDL_GL_GetCurrentWindow.restype = ctypes.c_void_p
-    except (OSError, AttributeError):
-        return None
-    return sdl if sdl.SDL_GL_GetCurrentWindow() else None

@@ -9,9 +9,11 @@ import moderngl
 
 from eyeline.display import monitor
 from eyeline.display.errors import DisplayError
-from eyeline.display.opening import open_window
+from eyeline.display.opening import close_window, open_window
 from eyeline.display.pacing import FrameClock
 from eyeline.display.pygame_import import pygame
+from eyeline.display.readback import read_screen
+from eyeline.display.shortcuts import FullscreenKeys
 from eyeline.maths import checks
 
 _LARGEST_SIDE = 16384  # SDL's limit, in pixels
@@ -24,10 +26,14 @@ _VSYNC_HEADROOM = 1.25
 class Window:
     """A window with an OpenGL 3.3 core context, or a DisplayError that says what to do.
 
-    `size` is 1280x720 if left unset, or less on a screen too small for that.
+    `size` is in pixels. Left unset it is 1280x720, times the screen's scaling on Windows, or less
+    on a screen too small for that.
     `samples` is the multisampling to try first: left unset, 4 on a GPU and 0 on a software
     renderer. Where vsync is refused the frame rate is capped instead; `vsync=False` lifts both.
     F11 and Alt+Enter toggle fullscreen.
+
+    It replaces a window that `pygame.display.set_mode` opened. A game that has started pygame keeps
+    its timers, events, key repeat and icon, both when the window opens and when it closes.
     """
 
     _current: ClassVar["Window | None"] = None  # pygame has one window at a time
@@ -51,11 +57,13 @@ class Window:
         if Window._current and pygame.display.get_surface() is not None:
             raise DisplayError("A Window is already open, and pygame has only one. Close it first.")
 
-        self._ctx, self._has_vsync = open_window(caption, size, vsync, samples)
+        self._opened = open_window(caption, size, vsync, samples)
+        self._ctx, self._has_vsync = self._opened.ctx, self._opened.vsync
         Window._current = self
         self._title = title
         self._wants_vsync = vsync
         self._fullscreen = False
+        self._fullscreen_keys = FullscreenKeys()
         self._closing = False
         self._users = 0  # `with` blocks and loops that still need the context
         self._fit_screen()
@@ -121,7 +129,7 @@ class Window:
                 for event in events:
                     if event.type == pygame.QUIT:
                         self._closing = True
-                    elif _toggles_fullscreen(event):
+                    elif self._fullscreen_keys.switches(event):
                         self.fullscreen = not self._fullscreen
                 self._fit_screen()
                 yield dt, events
@@ -137,8 +145,7 @@ class Window:
         from PIL import Image  # slow to import, and most runs never need it
 
         self._check_open()
-        pixels = self._ctx.screen.read(viewport=(0, 0, *self._size))
-        self._ctx.clear_errors()  # moderngl's read asks the screen for an attachment it lacks
+        pixels = read_screen(self._ctx, self._size)
         Image.frombytes("RGB", self._size, pixels, "raw", "RGB", 0, -1).save(path)
 
     def close(self) -> None:
@@ -151,8 +158,7 @@ class Window:
         self._closing = True
         if Window._current is self:
             Window._current = None
-            self._ctx.release()
-            pygame.display.quit()
+            close_window(self._opened)
 
     def _check_open(self) -> None:
         if Window._current is not self:
@@ -180,10 +186,3 @@ def _caption(title: str) -> str:
     if not isinstance(title, str):
         raise ValueError(f"title must be text, not {title!r}")
     return title.replace("\0", " ").encode(errors="replace").decode()
-
-
-def _toggles_fullscreen(event: pygame.event.Event) -> bool:
-    if event.type != pygame.KEYDOWN:
-        return False
-    key, alt = getattr(event, "key", None), getattr(event, "mod", 0) & pygame.KMOD_ALT
-    return key == pygame.K_F11 or (key in (pygame.K_RETURN, pygame.K_KP_ENTER) and bool(alt))

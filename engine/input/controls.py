@@ -4,8 +4,11 @@ import math
 import warnings
 from collections.abc import Iterable, Iterator
 
+from eyeline.display.pointer import WindowKey, window_in_use
 from eyeline.display.pygame_import import pygame
+from eyeline.display.shortcuts import FullscreenKeys
 from eyeline.input import keyboard
+from eyeline.input.absolute import AbsoluteMouseTest
 from eyeline.input.mouse import Mouse
 from eyeline.input.pads import Pads
 from eyeline.input.switches import Switches
@@ -32,8 +35,10 @@ class Controls:
         self.settings = Settings() if settings is None else settings
         self._switches = Switches()
         self._mouse = Mouse()
+        self._absolute_mouse = AbsoluteMouseTest()
+        self._fullscreen_keys = FullscreenKeys()
         self._pads = Pads(self._switches)
-        self._window: pygame.Surface | None = None
+        self._window: WindowKey | None = None
         self._started = False
         self._paused = False
         self._crouch_latched = False
@@ -63,6 +68,7 @@ class Controls:
             self._paused = bool(paused)
             self._switches.forget_presses()
             self._mouse.settle()
+            self._absolute_mouse.start_again()
             self._update_capture()
 
     def read(self, events: Iterable[pygame.event.Event], dt: float) -> Command:
@@ -71,14 +77,15 @@ class Controls:
         if not self._started:
             self._started = True
             self._warn_of_mistyped_actions()
-        if (window := pygame.display.get_surface()) is not self._window:
+        if (window := window_in_use(self._window)) != self._window:
             self._window = window
             self._let_go()
             self._pads.connect()
         self._switches.forget_presses()
         for event in events:
             self._handle(event)
-        self._give_up_on_absolute_mouse()
+        if self._absolute_mouse.end_frame(dt):
+            self._give_up_on_absolute_mouse()
         self._update_capture()
         motion = self._mouse.take_motion()
         return Command() if self._paused else self._command(motion, dt)
@@ -105,8 +112,9 @@ class Controls:
     def _handle(self, event: pygame.event.Event) -> None:
         pressed = None
         if event.type == pygame.MOUSEMOTION:
-            if not self._settings.drag_to_look or self._switches.is_down(_DRAG_BUTTON):
-                self._mouse.add_motion(*event.rel)
+            self._add_motion(*event.rel)
+        elif self._fullscreen_keys.spends_enter(event):
+            pass
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             pressed = self._switch(keyboard.key_name(event), event.type == pygame.KEYDOWN)
         elif event.type in (pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
@@ -116,11 +124,15 @@ class Controls:
             else:
                 pressed = self._switch(button, down)
         elif event.type == pygame.MOUSEWHEEL and event.y:
-            self._switches.tap(names.WHEEL_UP if event.y > 0 else names.WHEEL_DOWN, abs(event.y))
+            # With natural scrolling the system turns the wheel round, and says so.
+            up = (event.y > 0) != bool(getattr(event, "flipped", False))
+            self._switches.tap(names.WHEEL_UP if up else names.WHEEL_DOWN, abs(event.y))
         elif event.type == pygame.WINDOWFOCUSLOST:
             self._let_go()
             self.paused = True
-        elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWSIZECHANGED):
+        elif event.type == pygame.WINDOWFOCUSGAINED:
+            self._mouse.regain_focus()
+        elif event.type == pygame.WINDOWSIZECHANGED:
             self._mouse.settle()
         else:
             pressed = self._pads.handle(event)
@@ -129,6 +141,12 @@ class Controls:
             self._pad_used_last = pressed in names.ON_A_PAD
             if pressed in self._physical("pause"):
                 self.paused = not self._paused
+
+    def _add_motion(self, x: float, y: float) -> None:
+        if not self._settings.drag_to_look or self._switches.is_down(_DRAG_BUTTON):
+            self._mouse.add_motion(x, y)
+        if self._wants_the_mouse and self._mouse.is_settled:
+            self._absolute_mouse.add_motion(x, y, self._settings.sensitivity)
 
     def _let_go(self) -> None:
         """Release everything, since the real releases will go to some other window."""
@@ -209,12 +227,15 @@ class Controls:
         for name in self._inputs(action):
             yield from names.EITHER_SIDE.get(name, (name,))
 
+    @property
+    def _wants_the_mouse(self) -> bool:
+        return not (self._paused or self._settings.drag_to_look)
+
     def _update_capture(self) -> None:
-        self._mouse.capture(not self._paused and not self._settings.drag_to_look)
+        self._mouse.capture(window_in_use(self._window) if self._wants_the_mouse else None)
 
     def _give_up_on_absolute_mouse(self) -> None:
-        captured = not (self._paused or self._settings.drag_to_look)
-        if captured and self._mouse.reports_positions and not self._warned_of_positions:
+        if self._wants_the_mouse and not self._warned_of_positions:
             self._warned_of_positions = self._settings.drag_to_look = True
             self._mouse.settle()
             warnings.warn(

@@ -1,42 +1,38 @@
 """Capturing the mouse, and telling its real motion from the jumps that are not."""
 
-import math
-
-from eyeline.display.pygame_import import pygame
-
-# A pointer's position is never negative and seldom this near the corner, while a real mouse
-# starts every stroke with small counts.
-_SMALL_MOTION = 40
-_POSITIONS_TO_BE_SURE = 12
+from eyeline.display import pointer
+from eyeline.display.pointer import WindowKey
 
 
 class Mouse:
     """The pointer's capture, and the counts that it has moved in this frame."""
 
     def __init__(self) -> None:
-        self._captured_in: pygame.Surface | None = None
+        self._captured_in: WindowKey | None = None
         self._frames_to_skip = 1
         self._x = self._y = 0.0
-        # Motions since the capture, for as long as every one of them could be a position.
-        self._suspects: set[tuple[float, float]] | None = None
 
     @property
-    def reports_positions(self) -> bool:
-        """Whether the motion is really absolute positions, as in some virtual machines."""
-        return self._suspects is not None and len(self._suspects) >= _POSITIONS_TO_BE_SURE
+    def is_settled(self) -> bool:
+        """Whether this frame's motion counts."""
+        return not self._frames_to_skip
 
-    def capture(self, wanted: bool) -> None:
-        """Take or free the pointer of pygame's window, if there is one."""
-        window = pygame.display.get_surface()
-        target = window if wanted else None
-        if target is self._captured_in:
+    def capture(self, window: WindowKey | None) -> None:
+        """Take the pointer in this window, or with None free it."""
+        if window == self._captured_in:
             return
-        self._captured_in = target
-        if window is not None:
-            # Hidden and grabbed, SDL reports relative motion, which no screen edge stops.
-            pygame.mouse.set_visible(not wanted)
-            pygame.event.set_grab(wanted)
-            self.settle(frames=2)  # this frame's motion is older, and the next may hold a warp
+        self._captured_in = window
+        if window is None:
+            pointer.release()
+        else:
+            pointer.capture()
+        self.settle(frames=2)  # this frame's motion is older, and the next may hold a warp
+
+    def regain_focus(self) -> None:
+        """The window has come to the front."""
+        self.settle()
+        if self._captured_in is not None:
+            pointer.keep_text_input_off()
 
     def settle(self, frames: int = 1) -> None:
         """Ignore motion for some frames, this one included: it is not the player aiming."""
@@ -46,17 +42,11 @@ class Mouse:
         """Note one event's counts, right and down."""
         self._x += x
         self._y += y
-        if self._suspects is not None and not self._frames_to_skip and (x or y):
-            if min(x, y) <= 0 or math.hypot(x, y) < _SMALL_MOTION:
-                self._suspects = None
-            elif not self.reports_positions:
-                self._suspects.add((x, y))
 
     def take_motion(self) -> tuple[float, float]:
         """End the frame, and return its counts."""
         motion, self._x, self._y = (self._x, self._y), 0.0, 0.0
         if self._frames_to_skip:
             self._frames_to_skip -= 1
-            self._suspects = set()
             return 0.0, 0.0
         return motion

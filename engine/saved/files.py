@@ -4,6 +4,7 @@ import codecs
 import json
 import os
 import shutil
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +14,9 @@ from typing import Any, Generic, TypeAlias, TypeVar
 FilePath: TypeAlias = str | os.PathLike[str]
 Document: TypeAlias = dict[str, Any]
 Content = TypeVar("Content")
+_Result = TypeVar("_Result")
 
+_SECONDS_BETWEEN_TRIES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.3)
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -125,7 +128,7 @@ class _Text:
         try:
             if path.exists() and not path.is_file():
                 raise SavedFileError(f"{path}: this is a folder or a device, not a file")
-            data = path.read_bytes()
+            data = _patiently(path.read_bytes)
         except FileNotFoundError:
             return None
         except OSError as error:
@@ -162,6 +165,17 @@ def _replace(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         if path.exists():
             shutil.copymode(path, draft)
-        draft.replace(path)
+        _patiently(lambda: draft.replace(path))
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            _patiently(draft.unlink)
+
+
+def _patiently(action: Callable[[], _Result]) -> _Result:
+    """Windows refuses a file that is open elsewhere, as a virus scanner has it after each save."""
+    for seconds in _SECONDS_BETWEEN_TRIES:
+        try:
+            return action()
+        except PermissionError:
+            time.sleep(seconds)
+    return action()

@@ -160,7 +160,9 @@ def _template(offered: Mapping[str, tuple[str, ...]]) -> str:
         span = f", from {limits[0]:g} to {limits[1]:g}" if limits else ""
         lines += ["", f"# {explanation}{span}.", f"{name} = {json.dumps(_tidy(default))}"]
         if name == "sensitivity":
-            lines += ["# Or, in its place, how far the mouse travels in a full turn:"]
+            lines += [
+                "# Or, in its place, how far the mouse travels in a full turn (not on macOS):"
+            ]
             lines += ["# cm_per_turn = 30", "# dpi = 800"]
 
     # Defaults are only shown. Written out, they would override the defaults of every other game.

@@ -17,8 +17,6 @@ except eyeline.DisplayError as error:
 """
 SAMPLES = """
 import eyeline, pygame
-from eyeline.display import opening
-{}
 with eyeline.Window(size=(64, 64), samples={}):
     print(pygame.display.gl_get_attribute(pygame.GL_MULTISAMPLESAMPLES))
 """
@@ -60,11 +58,12 @@ def test_headless_with_no_opengl_gets_advice():
 
 @pytest.mark.parametrize(
     ("machine", "asked", "granted"),
-    [("", None, 0), ("opening.is_software = lambda _: False", None, 4), ("", 4, 4), ("", 64, 4)],
+    [("llvmpipe", None, 0), ("A graphics card", None, 4), ("llvmpipe", 4, 4), ("llvmpipe", 64, 4)],
     ids=["software", "a GPU", "chosen", "refused"],
 )
 def test_multisampling_steps_down_and_nothing_is_printed(display, machine, asked, granted):
-    result = run_python(SAMPLES.format(machine, asked), display, LIBGL_ALWAYS_SOFTWARE="1")
+    mesa = {"LIBGL_ALWAYS_SOFTWARE": "1", "force_gl_renderer": machine, "MESA_DEBUG": "silent"}
+    result = run_python(SAMPLES.format(asked), display, **mesa)
     assert (result.stdout, result.stderr) == (f"{granted}\n", "")
 
 

@@ -102,8 +102,43 @@ def test_the_viewport_is_in_pixels_and_never_empty(game, pixels, size):
     assert game("window.size, window.ctx.fbo.viewport") == (size, (0, 0, *size))
 
 
-def test_sdl_is_reached_for_the_size_in_pixels(game):
-    assert game("eyeline.display.monitor._sdl() is not None")
+def test_a_mouse_position_is_turned_from_points_to_pixels(game):
+    game("from unittest import mock; from eyeline.display import monitor, sdl")
+    assert game("sdl.library() is not None, monitor.to_pixels((30, 20))") == (True, (30, 20))
+    game("""
+        with mock.patch.object(monitor, "size_in_pixels", return_value=(640, 360)):
+            scaled = monitor.to_pixels((30, 20))
+    """)
+    assert game("scaled") == (60, 30)
+
+
+def test_holding_f11_with_key_repeat_on_switches_once(game):
+    game("""
+        pygame.key.set_repeat(200, 30)
+        for kind in [pygame.KEYDOWN] * 2 + [pygame.KEYUP] + [pygame.KEYDOWN] * 3:
+            pygame.event.post(pygame.event.Event(kind, key=pygame.K_F11, mod=0))
+        from unittest import mock
+        with mock.patch("pygame.display.toggle_fullscreen") as toggle:
+            next(frames)
+    """)
+    assert game("toggle.call_count") == 2
+
+
+def test_a_screenshot_of_a_multisampled_window_is_antialiased(process, tmp_path):
+    """The red half ends in the middle of a row of pixels, which is then half red and half blue."""
+    process(f"""
+        with eyeline.Window(size=(8, 5), samples=4) as window:
+            draw(window.ctx)
+            own = window.ctx.simple_framebuffer((2, 2))
+            own.use()
+            own.scissor = window.ctx.screen.scissor = 0, 0, 1, 1
+            window.screenshot({str(tmp_path / "shot.png")!r})
+            after = window.ctx.fbo is own, own.scissor, window.ctx.error
+    """)
+    assert process("after") == (True, (0, 0, 1, 1), "GL_NO_ERROR")
+    with Image.open(tmp_path / "shot.png") as image:
+        top, middle, bottom = (image.getpixel((7, row)) for row in (1, 2, 3))
+    assert (top, middle, bottom) == (RED, pytest.approx((128, 0, 128), abs=1), BLUE)
 
 
 def test_each_frame_starts_on_the_whole_screen(game):

@@ -180,3 +180,14 @@ def test_other_events_are_left_alone(controls):
     events = [pygame.event.Event(pygame.USEREVENT), pygame.event.Event(pygame.KEYDOWN), button(12)]
     assert controls.read(events, DT) == Command()
     assert len(events) == 3
+
+
+@pytest.mark.parametrize("key", ["RETURN", "KP_ENTER"])
+@pytest.mark.parametrize("alt", [pygame.KMOD_LALT, pygame.KMOD_RALT])
+def test_alt_enter_is_for_fullscreen_and_fires_nothing(controls, key, alt):
+    controls.bind("use", "Enter", "Keypad Enter")
+    assert controls.read([down(key, alt), down("W", alt)], 0).forward == 1
+    assert not controls.pressed("use")
+    assert not controls.held("use")
+    controls.read([up(key), down(key)], 0)
+    assert controls.pressed("use")

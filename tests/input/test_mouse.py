@@ -72,3 +72,47 @@ def test_positions_reported_as_motion_warn_once_and_switch_to_dragging(controls)
 def test_real_motion_is_not_taken_for_positions(controls, stroke):
     yaw = sum(controls.read([motion(x, y)], DT).yaw for x, y in stroke)
     assert yaw == pytest.approx(-0.1 * sum(x for x, _ in stroke))
+
+
+def stroke(controls, counts, rate=125):
+    return sum(controls.read([motion(x, y)], 1 / rate).yaw for x, y in counts)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("used_before", [True, False])
+@pytest.mark.parametrize(
+    ("counts", "reports", "rate"),
+    [(45, 16, 125), (45, 125, 125), (600, 30, 125), (60, 300, 1000), (900, 12, 60)],
+)
+def test_resuming_in_a_brisk_stroke_is_not_taken_for_positions(
+    controls, used_before, counts, reports, rate
+):
+    stroke(controls, [(-3, 1)] * 5 * used_before)
+    for _ in range(5):
+        controls.paused = True
+        controls.read([], DT)
+        controls.paused = False
+        stroke(controls, [(counts + n % 17, 12 + n % 5) for n in range(reports)], rate)
+    assert stroke(controls, [(-30, 0)]) == 3
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_mouse_that_has_moved_normally_is_trusted_for_good(controls):
+    stroke(controls, [(-3, 1)] * 5)
+    controls.read([FOCUS_LOST, FOCUS_GAINED, button(1)], DT)
+    stroke(controls, [(600 + step, 400 - step) for step in range(200)])
+    assert not controls.settings.drag_to_look
+
+
+def test_a_virtual_machines_mouse_is_not_trusted_for_what_it_did_while_free(controls):
+    controls.paused = True
+    stroke(controls, [(-3, 1)] * 50)
+    controls.paused = False
+    with pytest.warns(UserWarning, match="virtual machines"):
+        stroke(controls, [(0, 300)] + [(200 + step, 150) for step in range(125)])
+    assert controls.settings.drag_to_look
+
+
+def test_natural_scrolling_does_not_turn_the_wheel_round(controls):
+    assert controls.read(wheel(-2, flipped=True), DT) == Command(speed_steps=2)
+    assert controls.read(wheel(1, flipped=True), DT) == Command(speed_steps=-1)

@@ -11,12 +11,15 @@ WINDOWS = {
 GAME = """
 controls, commands = eyeline.Controls(), []
 controls.bind("fire", "Mouse Left")
-shots = 0
+shots, text, keys = 0, [], []
 
 def frame():
     global shots
     pygame.time.wait(2)
-    commands.append(controls.read(pygame.event.get(), 0.01))
+    events = pygame.event.get()
+    text.extend(event.text for event in events if event.type == pygame.TEXTINPUT)
+    keys.extend(event.key for event in events if event.type == pygame.KEYUP)
+    commands.append(controls.read(events, 0.01))
     shots += controls.pressed("fire")
 
 def wait(condition):
@@ -116,3 +119,53 @@ def test_dragging_frees_the_pointer_and_a_new_window_is_captured(game):
     game("controls.settings.drag_to_look = False; frame(); pygame.display.quit()")
     game(WINDOWS["plain pygame"])
     game("wait(captured)")
+
+
+def test_enter_repeating_after_alt_enter_fires_nothing(game):
+    game("pygame.key.set_repeat(1, 1); controls.bind('fire', 'Enter')")
+    game.tool("xdotool keydown alt keydown Return keyup alt")
+    try:
+        game("wait(lambda: pygame.key.get_pressed()[pygame.K_RETURN])")
+        assert game("[frame() for _ in range(20)]; shots") == 0
+    finally:
+        game.tool("xdotool keyup Return")
+    game.tool("xdotool key Return")
+    game("wait(lambda: shots == 1)")
+
+
+def test_text_input_is_off_in_play_and_as_the_game_had_it_in_a_pause(game):
+    def typed():
+        game("frame(); text.clear()")
+        game.tool("xdotool key x F1")
+        game("wait(lambda: pygame.K_F1 in keys); keys.clear()")
+        return game("''.join(text)")
+
+    assert typed() == ""
+    game("controls.paused = True")
+    assert typed() == "x"
+    game("controls.paused = False; second = eyeline.Controls(); second.read([], 0) and None")
+    assert typed() == ""
+    game("controls.paused = second.paused = True")
+    assert typed() == "x"
+    game("pygame.key.stop_text_input(); controls.paused = False; frame(); controls.paused = True")
+    assert typed() == ""
+
+
+def test_the_mouse_is_captured_in_a_pygame_window(desktop):
+    with Puppet(desktop) as game:
+        game.tool("xdotool mousemove 5 5")
+        game(f"""
+import eyeline, pygame
+from pygame._sdl2 import video
+pygame.display.init()
+Window = getattr(pygame, "Window", video.Window)  # classic pygame has only the second
+window = Window("Host", (320, 240))
+{GAME}""")
+        for turn in -500, -1000:
+            game("wait(lambda: pygame.key.get_focused() and not pygame.mouse.get_visible())")
+            game.tool("xdotool" + " mousemove_relative 500 0" * 10)
+            game(f"wait(lambda: turned() == {turn})")
+            game.tool("xdotool key Escape")
+            assert game("wait(lambda: controls.paused); pygame.mouse.get_visible()")
+            game("window.destroy(); window = Window('Another', (320, 240)); frame()")
+            game("wait(pygame.key.get_focused); controls.paused = False")

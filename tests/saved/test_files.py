@@ -67,6 +67,32 @@ def test_a_failed_save_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch, 
 
 
 @every_kind
+@pytest.mark.parametrize("step", ["replace", "read_bytes"])
+@pytest.mark.parametrize("busy_seconds", [0.3, 60])
+def test_a_save_waits_briefly_for_a_file_that_windows_has_open(
+    tmp_path, monkeypatch, kind, step, busy_seconds
+):
+    """Only Windows refuses a file for being open, so that and the clock are mocked."""
+    path, data = tmp_path / "saved", FILES[kind].read_bytes() + b"\n\n"
+    path.write_bytes(data)
+    content = Settings() if kind is Settings else kind.load(path)
+    waits, real = [], getattr(Path, step)
+
+    def busy(*arguments):
+        if sum(waits) < busy_seconds:
+            raise PermissionError(errno.EACCES, "It is being used by another process")
+        return real(*arguments)
+
+    with monkeypatch.context() as patch, suppress(SavedFileError):
+        patch.setattr("time.sleep", waits.append)
+        patch.setattr(Path, step, busy)
+        content.save(path)
+        assert busy_seconds < 1, "a save that failed must say so"
+    assert 0.3 <= sum(waits) < 1.5
+    assert (list(tmp_path.iterdir()), path.read_bytes() != data) == ([path], busy_seconds < 1)
+
+
+@every_kind
 def test_a_path_that_cannot_be_a_file_is_reported(tmp_path, kind):
     (tmp_path / "file").touch()
     for path in tmp_path, tmp_path / "file/inside":

@@ -6,9 +6,9 @@ from pygame.event import Event
 FOCUS_LOST, FOCUS_GAINED = Event(pygame.WINDOWFOCUSLOST), Event(pygame.WINDOWFOCUSGAINED)
 
 
-def down(key):
+def down(key, mod=0):
     """`key` is the end of one of pygame's KSCAN_ names."""
-    return Event(pygame.KEYDOWN, scancode=getattr(pygame, f"KSCAN_{key}"), key=0, mod=0)
+    return Event(pygame.KEYDOWN, scancode=getattr(pygame, f"KSCAN_{key}"), key=0, mod=mod)
 
 
 def up(key):
@@ -27,10 +27,14 @@ def button(number, pressed=True):
     return Event(pygame.MOUSEBUTTONDOWN if pressed else pygame.MOUSEBUTTONUP, button=number)
 
 
-def wheel(notches):
+def wheel(notches, flipped=False):
     """pygame reports the wheel twice: as itself, and as button 4 or 5."""
     number = 4 if notches > 0 else 5
-    return [button(number), button(number, False), Event(pygame.MOUSEWHEEL, x=0, y=notches)]
+    return [
+        button(number),
+        button(number, False),
+        Event(pygame.MOUSEWHEEL, x=0, y=notches, flipped=flipped),
+    ]
 
 
 def axis(name, position, pad=0):
