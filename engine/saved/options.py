@@ -13,6 +13,17 @@ class Option(NamedTuple):
     default: float | bool
     explanation: str
     limits: tuple[float, float] | None = None
+    zero_means: str = ""  # if 0 is allowed beside the limits
+    # Games on different releases share the file, and an earlier release refuses a name that it
+    # does not know. So a later setting is written only once it has been changed.
+    added_later: bool = False
+
+    @property
+    def description(self) -> str:
+        """The explanation and the values allowed, as a sentence."""
+        span = f", from {self.limits[0]:g} to {self.limits[1]:g}" if self.limits else ""
+        zero = f", or 0 for {self.zero_means}" if self.zero_means else ""
+        return f"{self.explanation}{span}{zero}."
 
 
 OPTIONS = {
@@ -25,6 +36,21 @@ OPTIONS = {
     "fov": Option(70.0, "The vertical field of view, in degrees", (20, 150)),
     "head_bob": Option(True, "Sway the view with each step"),
     "reduced_motion": Option(False, "No head bob, shake, zoom or widening of the view in a sprint"),
+    "resolution": Option(
+        0.0,
+        "The share of the window's width and height that the program draws",
+        (0.25, 1),
+        zero_means="automatic",
+        added_later=True,
+    ),
+    "exposure": Option(
+        0.0,
+        "How many times brighter the program makes the picture",
+        (0.05, 20),
+        zero_means="adapting like an eye",
+        added_later=True,
+    ),
+    "detail": Option(True, "The program draws far things with fewer triangles", added_later=True),
 }
 DEFAULTS = {name: option.default for name, option in OPTIONS.items()}
 
@@ -38,4 +64,10 @@ def checked(name: str, value: Any) -> float | bool:
         return bool(value)
     if is_switch:
         raise ValueError(f"{name} must be a number, not {value!r}")
+    if zero_means := OPTIONS[name].zero_means:
+        (low, high), number = limits, checks.number(value, name)
+        if number and not low <= number <= high:
+            allowed = f"from {low:g} to {high:g}, or 0 for {zero_means}"
+            raise ValueError(f"{name} must be {allowed}, not {number:g}")
+        return number
     return checks.between(value, *limits, name)

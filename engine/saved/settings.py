@@ -1,6 +1,7 @@
 """The player's choices, shared by every game that loads them."""
 
 from collections.abc import Mapping
+from inspect import cleandoc
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -19,18 +20,28 @@ class Settings:
     """Mouse, pad, view and comfort options. Keywords set them, as in `Settings(fov=80)`.
 
     A bad value or a mistyped name raises an error that names it, and changes nothing.
+
+    bindings        The inputs of each action that the player has changed.
     """
 
-    sensitivity: float  # degrees per count of the mouse
+    # So that `help` explains each setting in the words of the file.
+    __doc__ = cleandoc(__doc__ or "") + "".join(
+        f"\n{name:16}{option.description}" for name, option in OPTIONS.items()
+    )
+
+    sensitivity: float
     invert_y: bool
     drag_to_look: bool
-    turn_speed: float  # degrees per second, for turning keys and a full stick
-    dead_zone: float  # 0 to 0.9 of a stick's travel
+    turn_speed: float
+    dead_zone: float
     toggle_crouch: bool
-    fov: float  # vertical, in degrees
+    fov: float
     head_bob: bool
     reduced_motion: bool
-    bindings: Bindings  # only those that the player has changed
+    resolution: float
+    exposure: float
+    detail: bool
+    bindings: Bindings
 
     def __init__(self, **values: Any) -> None:
         self._path: Path | None = None

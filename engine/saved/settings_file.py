@@ -128,6 +128,9 @@ def compose(
         options, bindings = _build(_parse(text))
         before = Choices(options, {name: bindings[name] for name in bindings if name in BUILT_IN})
 
+    for name in OPTIONS.keys() - tomllib.loads(text).keys():
+        if wanted.options[name] != before.options[name]:
+            text = _uncommented(text, _default_line(name))
     document: Any = tomlkit.parse(text if text.endswith("\n") else text + "\n")
     if "version" not in document:
         document["version"] = FORMAT.version
@@ -146,6 +149,16 @@ def compose(
     return tomlkit.dumps(document)
 
 
+def _default_line(name: str) -> str:
+    return f"{name} = {json.dumps(_tidy(DEFAULTS[name]))}"
+
+
+def _uncommented(text: str, line: str) -> str:
+    """With this line brought to life, if it stands as a comment above the first heading."""
+    head, *tables = re.split(r"(?m)^(?=\s*\[)", text, maxsplit=1)
+    return "".join([head.replace(f"\n# {line}\n", f"\n{line}\n", 1), *tables])
+
+
 def _tidy(value: float | bool) -> float | bool:
     """Without the round-off that a slider's steps leave: 0.3, not 0.30000000000000004."""
     if isinstance(value, bool):
@@ -156,13 +169,11 @@ def _tidy(value: float | bool) -> float | bool:
 def _template(offered: Mapping[str, tuple[str, ...]]) -> str:
     lines = ["# Eyeline's settings. A line that is left out takes its default."]
     lines += [f"version = {FORMAT.version}"]
-    for name, (default, explanation, limits) in OPTIONS.items():
-        span = f", from {limits[0]:g} to {limits[1]:g}" if limits else ""
-        lines += ["", f"# {explanation}{span}.", f"{name} = {json.dumps(_tidy(default))}"]
+    for name, option in OPTIONS.items():
+        mark = "# " if option.added_later else ""
+        lines += ["", f"# {option.description}", mark + _default_line(name)]
         if name == "sensitivity":
-            lines += [
-                "# Or, in its place, how far the mouse travels in a full turn (not on macOS):"
-            ]
+            lines += ["# Or, in its place, the mouse's travel in a full turn (not true on macOS):"]
             lines += ["# cm_per_turn = 30", "# dpi = 800"]
 
     # Defaults are only shown. Written out, they would override the defaults of every other game.

@@ -1,6 +1,7 @@
 """The settings, and their file as people edit it."""
 
 import math
+import shutil
 import tomllib
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 from eyeline import Controls, SavedFileError, Settings
 from eyeline.saved.bindings import BUILT_IN
 
+RELEASED = Path(__file__).parents[1] / "released/files/0.1.0"
 KEPT = (Path(__file__).parent / "kept/settings-v1.toml").read_text(encoding="utf-8")
 
 
@@ -172,3 +174,31 @@ def test_a_bad_value_changes_nothing(name, value):
 def test_a_mistyped_attribute_is_not_silently_kept():
     with pytest.raises(AttributeError, match="Did you mean 'invert_y'"):
         Settings().inverty = True
+
+
+def test_later_settings_are_written_only_once_changed(tmp_path):
+    released = tomllib.loads((RELEASED / "settings.toml").read_text(encoding="utf-8"))
+    settings = Settings()
+    path = settings.save(tmp_path / "settings.toml")
+    first = path.read_text(encoding="utf-8")
+    assert tomllib.loads(first).keys() == released.keys()
+
+    settings.resolution, settings.detail = 0.5, False
+    expected = first.replace("# resolution = 0", "resolution = 0.5")
+    assert settings.save().read_text() == expected.replace("# detail = true", "detail = false")
+    assert Settings.load(path) == settings
+
+
+def test_a_released_file_takes_a_later_setting(tmp_path):
+    path = Path(shutil.copy(RELEASED / "settings.toml", tmp_path))
+    settings = Settings.load(path)
+    assert (settings.resolution, settings.exposure, settings.detail) == (0, 0, True)
+    settings.exposure = 2
+    assert Settings.load(settings.save()) == settings
+
+
+@pytest.mark.parametrize("value", [0.1, -1, 30, True, "auto"])
+def test_a_setting_that_may_be_automatic_takes_zero_or_its_range(value):
+    assert Settings(resolution=0).resolution == 0
+    with pytest.raises(ValueError, match="resolution must be"):
+        Settings(resolution=value)
