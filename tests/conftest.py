@@ -1,6 +1,7 @@
 """Fixtures for what a machine may lack: sample files, OpenGL and a virtual screen.
 
-A test that lacks one is skipped, unless EYELINE_NO_SKIPS is set, as it is in CI.
+A test that lacks one is skipped. With EYELINE_NO_SKIPS set, as it is in CI, only the sample files
+may be lacking: they are other people's, so a plain clone has none.
 """
 
 import os
@@ -16,11 +17,24 @@ os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+NO_SAMPLES = "EYELINE_SAMPLES does not name a folder of sample files"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--one-of-each", action="store_true", help="run each test's last case only")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A quick pass that still reaches every test. The last case is seldom the plainest one."""
+    if config.getoption("--one-of-each"):
+        items[:] = {item.nodeid.partition("[")[0]: item for item in items}.values()
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and os.environ.get("EYELINE_NO_SKIPS"):
+    excused = not report.skipped or NO_SAMPLES in str(report.longrepr)
+    if os.environ.get("EYELINE_NO_SKIPS") and not excused:
         report.outcome = "failed"
         report.longrepr = f"skipped, but EYELINE_NO_SKIPS is set: {report.longrepr}"
     return report
@@ -30,8 +44,10 @@ def pytest_runtest_makereport():
 def samples():
     """The folder of other people's sample files."""
     if not os.environ.get("EYELINE_SAMPLES"):
-        pytest.skip("EYELINE_SAMPLES does not name a folder of sample files")
-    return Path(os.environ["EYELINE_SAMPLES"])
+        pytest.skip(NO_SAMPLES)
+    folder = Path(os.environ["EYELINE_SAMPLES"])
+    assert folder.is_dir(), f"EYELINE_SAMPLES is {folder}, which is not a folder"
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,10 @@
+"""Print pip constraints that hold each dependency at the lowest version that we declare."""
+
+import tomllib
+from pathlib import Path
+
+project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
+for requirement in project["dependencies"] + project["optional-dependencies"]["formats"]:
+    if ">=" not in requirement:
+        raise SystemExit(f"{requirement} declares no lowest version")
+    print(requirement.replace(">=", "==", 1))
