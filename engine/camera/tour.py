@@ -166,6 +166,6 @@ def _view(view: Any) -> tuple[Floats, Floats]:
     try:
         position, rotation = (view.position, view.rotation) if hasattr(view, "rotation") else view
     except (TypeError, ValueError):
-        raise ValueError(f"a view must be a camera or (position, rotation), not {view!r}") from None
-    position = np.array(checks.vector(position, "a view's position"))
-    return position, checked_rotation(rotation, "a view's rotation").copy()
+        raise ValueError(f"views must be cameras or (position, rotation), not {view!r}") from None
+    position = np.array(checks.vector(position, "each position in views"))
+    return position, checked_rotation(rotation, "each rotation in views").copy()

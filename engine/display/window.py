@@ -145,6 +145,9 @@ class Window:
         from PIL import Image  # slow to import, and most runs never need it
 
         self._check_open()
+        path = checks.file_path(path)
+        if Image.registered_extensions().get(path.suffix.lower()) not in Image.SAVE:
+            raise ValueError(f"path must end as a picture's does, such as .png, not {path.name!r}")
         pixels = read_screen(self._ctx, self._size)
         Image.frombytes("RGB", self._size, pixels, "raw", "RGB", 0, -1).save(path)
 

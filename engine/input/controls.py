@@ -1,6 +1,7 @@
 """Turning one frame of pygame events into a `Command`."""
 
 import math
+import reprlib
 import warnings
 from collections.abc import Iterable, Iterator
 
@@ -74,6 +75,7 @@ class Controls:
     def read(self, events: Iterable[pygame.event.Event], dt: float) -> Command:
         """What the player asks for in this frame, which lasted `dt` seconds."""
         dt = checks.between(dt, 0, math.inf, "dt")
+        events = _checked_events(events)
         if not self._started:
             self._started = True
             self._warn_of_mistyped_actions()
@@ -216,11 +218,12 @@ class Controls:
         return sum(map(self._switches.presses, self._physical(action)))
 
     def _inputs(self, action: str) -> tuple[str, ...]:
+        checks.instance(action, str, "action")
         if action in self._settings.bindings:
             return self._settings.bindings[action]
         if action in self._defaults:
             return self._defaults[action]
-        advice = did_you_mean(str(action), self._defaults)
+        advice = did_you_mean(action, self._defaults)
         raise ValueError(f"action {action!r} has not been given to bind(). {advice}")
 
     def _physical(self, action: str) -> Iterator[str]:
@@ -251,6 +254,13 @@ class Controls:
             if near := nearest(action, unset, _TYPO_LIKENESS):
                 message = f"The settings bind {action!r}, which is no action here."
                 warnings.warn(f"{message} Did you mean {near!r}?", stacklevel=3)
+
+
+def _checked_events(events: Iterable[pygame.event.Event]) -> list[pygame.event.Event]:
+    listed = list(events) if isinstance(events, Iterable) else [None]
+    if not all(hasattr(event, "type") for event in listed):
+        raise ValueError(f"events must be a list of pygame events, not {reprlib.repr(events)}")
+    return listed
 
 
 def _clamp(value: float) -> float:

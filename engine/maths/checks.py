@@ -1,7 +1,10 @@
-"""Turning what callers pass into floats, or into a ValueError that names the argument."""
+"""Turning what callers pass into plain values, or a ValueError that names the argument."""
 
 import math
+import os
 import reprlib
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +19,34 @@ def instance(value: Any, kind: type[_Kind], name: str) -> _Kind:
     if not isinstance(value, kind):
         raise ValueError(f"{name} must be a {kind.__name__}, not {type(value).__name__}")
     return value
+
+
+def instances(values: Any, kind: type[_Kind], name: str) -> list[_Kind]:
+    """A list of objects of this class, from any iterable of them."""
+    wanted = f"{name} must be a list of {kind.__name__} values"
+    if not isinstance(values, Iterable):
+        raise ValueError(f"{wanted}, not {type(values).__name__}")
+    listed = list(values)
+    for each in listed:
+        if not isinstance(each, kind):
+            raise ValueError(f"{wanted}, but it holds {reprlib.repr(each)}")
+    return listed
+
+
+def one_of(value: Any, choices: tuple[_Kind, ...], name: str) -> _Kind:
+    """One of a few words, numbers or None."""
+    if not (np.isscalar(value) or value is None) or value not in choices:
+        listed = ", ".join(map(repr, choices[:-1]))
+        raise ValueError(f"{name} must be {listed} or {choices[-1]!r}, not {reprlib.repr(value)}")
+    return choices[choices.index(value)]
+
+
+def file_path(value: Any, name: str = "path") -> Path:
+    """Text or a path that could name a file."""
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(text, str) or "\0" in text:
+        raise ValueError(f"{name} must be a file's path, not {reprlib.repr(value)}")
+    return Path(text)
 
 
 def number(value: Any, name: str) -> float:

@@ -3,11 +3,12 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from pathlib import Path
 from typing import Self
 
 from eyeline.camera.camera import Camera
+from eyeline.maths import checks
 from eyeline.movement.player import Player
 from eyeline.saved.files import (
     Document,
@@ -74,7 +75,7 @@ class Bookmarks(Mapping[str, SavedView]):
 
     def save(self, path: FilePath | None = None) -> Path:
         """Write to `path`, or where these were loaded from or first saved; return which."""
-        target = self._path if path is None else Path(path).absolute()
+        target = self._path if path is None else checks.file_path(path).absolute()
         if target is None:
             raise ValueError("path is needed, since these bookmarks did not come from a file")
         rows = [{"name": name, **view._to_document()} for name, view in self._views.items()]
@@ -83,6 +84,8 @@ class Bookmarks(Mapping[str, SavedView]):
         return target
 
     def _known(self, name: str) -> str:
+        if not isinstance(name, Hashable):
+            raise ValueError(f"name must be some text, not {name!r}")
         if name in self._views:
             return name
         near = nearest(str(name), self._views)

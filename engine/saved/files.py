@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, TypeAlias, TypeVar
 
+from eyeline.maths import checks
+
 FilePath: TypeAlias = str | os.PathLike[str]
 Document: TypeAlias = dict[str, Any]
 Content = TypeVar("Content")
@@ -54,12 +56,13 @@ class FileFormat(Generic[Content]):
 
     def read(self, path: FilePath) -> Content | None:
         """What the file holds, or None if there is no such file."""
-        text = _Text.read(Path(path))
-        return None if text is None else self._understand(text.content, Path(path))
+        path = checks.file_path(path)
+        text = _Text.read(path)
+        return None if text is None else self._understand(text.content, path)
 
     def write(self, path: FilePath, compose: Callable[[str | None], str]) -> None:
         """Replace the file by `compose(its text)`, unless it is one that we could not read."""
-        path = Path(path)
+        path = checks.file_path(path)
         old = _Text.read(path)
         if old is not None:
             self._understand(old.content, path, "\nIt was left as it is. Mend it or move it away.")

@@ -5,6 +5,7 @@ from inspect import cleandoc
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from eyeline.maths import checks
 from eyeline.saved import settings_file
 from eyeline.saved.bindings import BUILT_IN, Bindings
 from eyeline.saved.files import FilePath, config_folder
@@ -14,6 +15,8 @@ from eyeline.saved.spelling import did_you_mean
 
 if TYPE_CHECKING:
     from eyeline.movement.player import Player
+
+_PLAYERS = ("fov", "reduced_motion", "head_bob")  # the settings that a Player has too
 
 
 class Settings:
@@ -73,7 +76,7 @@ class Settings:
 
         A mistake in it raises a SavedFileError that names the setting.
         """
-        path = _users_file() if path is None else Path(path)
+        path = _users_file() if path is None else checks.file_path(path)
         choices = settings_file.FORMAT.read(path)
         settings = cls(**choices.options, bindings=choices.bindings) if choices else cls()
         settings._path, settings._on_disk = path.absolute(), settings._choices()
@@ -84,7 +87,7 @@ class Settings:
 
         Only what has changed is touched. A damaged or newer file raises SavedFileError.
         """
-        target = Path(path or self._path or _users_file()).absolute()
+        target = checks.file_path(path or self._path or _users_file()).absolute()
         choices = self._choices()
         before = self._on_disk if target == self._path else None
         settings_file.FORMAT.write(
@@ -96,6 +99,8 @@ class Settings:
 
     def apply(self, player: "Player") -> None:
         """Give a player the field of view and the comfort options."""
+        if isinstance(player, type) or not all(hasattr(player, name) for name in _PLAYERS):
+            raise ValueError(f"player must be a Player, not {type(player).__name__}")
         player.fov = self.fov
         player.reduced_motion = self.reduced_motion
         player.head_bob = self.head_bob

@@ -195,6 +195,11 @@ def test_a_bad_argument_is_named(process, argument):
     assert error.startswith(f"ValueError: {argument.partition('=')[0]}")
 
 
+@pytest.mark.parametrize("path", [None, 3, "shot", "shot.txt"])
+def test_a_screenshots_bad_path_is_named(game, path):
+    assert game(f"error_of(lambda: window.screenshot({path!r}))").startswith("ValueError: path")
+
+
 @pytest.mark.parametrize("egl", ["0", "1"], ids=["GLX", "EGL"])
 def test_open_close_and_reopen(display, egl):
     with Puppet(display, SDL_VIDEO_X11_FORCE_EGL=egl) as process:

@@ -125,7 +125,7 @@ def test_any_views_give_a_sound_tour(views, loop):
     [
         (lambda: Tour([]), "at least one view"),
         (lambda: Tour(Camera()), "views must be"),
-        (lambda: Tour([(1, 2, 3)]), "a view must be"),
+        (lambda: Tour([(1, 2, 3)]), "views must be"),
         (lambda: Tour([((0, 0, 0), np.ones((3, 3)))]), "rotation"),
         (lambda: Tour(LEVEL, speed=0), "speed"),
         (lambda: Tour(LEVEL).view_at(math.nan), "seconds"),
