@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from eyeline.collision.triangle import Triangle
-from eyeline.level.gather import gather
+from eyeline.level.queries.gather import gather
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.spatial.boxes import triangle_bounds

@@ -76,6 +76,8 @@ class ObjectStore:
         self.mirrored = np.empty(0, dtype=bool)
         self.changed_at = np.empty(0, dtype=np.int64)  # a version
         self.drawn_count = 0
+        self.volume_rows: dict[int, int] = {}  # the kind of each volume that is present
+        self.water_count = 0
         self.index = MovingIndex()
         self.version = 0
 
@@ -160,6 +162,8 @@ class ObjectStore:
         self.casting[rows] = drawn & (granted & roles.CASTS_SHADOW > 0)
         self.mirrored[rows] = determinants(transforms) < 0
         self.drawn_count += int(np.count_nonzero(drawn) - np.count_nonzero(were_drawn))
+        if self.volume_rows or volumes.any():
+            self._list_volumes(rows, volumes * present)
         self.index.update(rows, self.boxes, self.present)
         self.version += 1
         self.changed_at[rows] = self.version
@@ -194,6 +198,14 @@ class ObjectStore:
         rows = rows[self.mesh_ids[rows].argsort(kind="stable")]
         groups = np.split(rows, np.flatnonzero(np.diff(self.mesh_ids[rows])) + 1)
         return [(self.mesh_of(group[0]), group) for group in groups if len(group)]
+
+    def _list_volumes(self, rows: Ints, kinds: np.ndarray) -> None:
+        listed = self.volume_rows
+        for row in listed.keys() & rows.tolist():
+            self.water_count -= listed.pop(row) == roles.WATER
+        for each in kinds.nonzero()[0].tolist():
+            listed[int(rows[each])] = kind = int(kinds[each])
+            self.water_count += kind == roles.WATER
 
     def _take_dirty(self) -> Ints:
         rows = np.fromiter(self.dirty, dtype=np.intp, count=len(self.dirty))

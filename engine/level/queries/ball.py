@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from eyeline.level.rays import Crossing, Ray
+from eyeline.level.queries.rays import Crossing, Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints, Vec3
 

@@ -7,7 +7,7 @@ import numpy as np
 from eyeline.level.objects import LevelObject
 from eyeline.level.queries.ball import Ball
 from eyeline.level.queries.cutouts import is_clear
-from eyeline.level.rays import Crossing, Ray
+from eyeline.level.queries.rays import Crossing, Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools, Floats, Ints, Vec3, read_only
 

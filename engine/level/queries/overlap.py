@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from eyeline.level.gather import box_planes, gather
-from eyeline.level.rays import Ray
+from eyeline.level.queries.gather import box_planes, gather
+from eyeline.level.queries.rays import Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools, Floats, Vec3
 from eyeline.spatial.boxes import overlapping, triangle_bounds

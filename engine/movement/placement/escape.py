@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from math import cos, hypot, sin, tau
 
 from eyeline.collision.capsule import SKIN, Capsule
-from eyeline.level.rays import Ray
+from eyeline.level.queries.rays import Ray
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.vectors import DOWN, UP, ZERO, minus, plus, raised, scaled
 

@@ -5,7 +5,7 @@ from functools import partial
 from math import inf
 
 from eyeline.collision.capsule import Capsule
-from eyeline.level.rays import Ray
+from eyeline.level.queries.rays import Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.escape import has_floor, nearest_room, nudged, out_of_solid

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from eyeline.collision.capsule import SKIN
-from eyeline.level.rays import Crossing, Ray
+from eyeline.level.queries.rays import Crossing, Ray
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints, Vec3
 from eyeline.movement.placement.escape import COMPASS, nudged

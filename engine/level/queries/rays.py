@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eyeline.level.gather import Gathered, gather
+from eyeline.level.queries.gather import Gathered, gather
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools, Ints, Vec3
 from eyeline.spatial.boxes import ConvexRegion
