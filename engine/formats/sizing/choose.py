@@ -1,29 +1,46 @@
-"""Choosing a level's scale and upward axis."""
+"""Choosing a level's scale and upward axis, from what its file states and what it measures."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import numpy as np
 
-from eyeline.level.mesh import Mesh
-from eyeline.maths.arrays import Floats
+from eyeline.formats.sizing.measures import named_doors
+from eyeline.formats.sizing.scale import best_scale
+from eyeline.formats.sizing.stated import Stated, scale_claim, up_claim
+from eyeline.formats.sizing.surfaces import Parts, sample
+from eyeline.formats.sizing.upright import is_like_a_place, uprightness
 
-
-@dataclass(frozen=True)
-class Stated:
-    """What a file says of itself."""
-
-    format: str = ""  # "gltf", "obj", "ply", "stl", "fbx" or "collada"
-    exporter: str = ""  # glTF's generator, or the start of any other file
-    scale: float | None = None  # metres in a unit
-    up: str | None = None
+__all__ = ["Stated", "choose"]
 
 
 def choose(
-    parts: Sequence[tuple[Mesh, Floats]],
+    parts: Parts,
     stated: Stated,
     *,
     scale: float | None = None,
     up: str | None = None,
-    doors: Sequence[tuple[Mesh, Floats]] = (),
+    doors: Parts = (),
 ) -> tuple[float, str]:
-    """The metres in one of the file's units, and its upward axis. Those given are kept."""
-    return scale or stated.scale or 1.0, up or stated.up or "y"
+    """The metres in one of the file's units, and its upward axis. Those given are kept.
+
+    `parts` is what is solid, and `doors` what is named as a door, in the file's units and axes.
+    """
+    if scale and up:
+        return scale, up
+    claimed_scale, claimed_up = scale_claim(stated), up_claim(stated)
+    with np.errstate(all="ignore"):
+        surfaces = sample(parts)
+        if surfaces is None:
+            return scale or claimed_scale.scale, up or claimed_up.up
+        readings = {"y": surfaces, "z": surfaces.with_z_up()}
+        if up is None:
+            up, other = claimed_up.up, "z" if claimed_up.up == "y" else "y"
+            lead = uprightness(readings[other]) - uprightness(readings[up])
+            if lead > claimed_up.sureness and (
+                claimed_up.up == "z" or is_like_a_place(readings[other])
+            ):
+                up = other
+        if scale is None:
+            door = named_doors(doors, "xyz".index(up))
+            scale = best_scale(
+                readings[up], claimed_scale, door, may_grow=is_like_a_place(readings[up])
+            )
+    return scale, up

@@ -1,0 +1,90 @@
+"""Size and up axis, judged on places that were built in metres and then converted."""
+
+import numpy as np
+import pytest
+
+from eyeline import Mesh, shapes
+from eyeline.formats.sizing.choose import Stated, choose
+from support import places
+
+BLENDER = Stated("gltf", "Khronos glTF Blender I/O v4.2")
+
+
+def exported(corners, unit=1, up="y"):
+    """As a program would write it whose unit is this many metres."""
+    points = corners.reshape(-1, 3) / unit
+    points = points[:, (0, 2, 1)] * (1, -1, 1) if up == "z" else points
+    return [(Mesh(points), np.eye(4)[None])]
+
+
+def built(kind, seed=0):
+    return kind(np.random.default_rng(seed))
+
+
+@pytest.mark.parametrize("kind", places.KINDS)
+@pytest.mark.parametrize("stated", [Stated("obj"), BLENDER])
+def test_a_place_in_metres_is_left_alone(kind, stated):
+    assert {choose(exported(built(kind, seed)), stated) for seed in range(3)} == {(1, "y")}
+
+
+@pytest.mark.parametrize("kind", [places.house, places.game_rooms])
+@pytest.mark.parametrize("unit", [1, 0.01, 0.001, 0.0254, 1 / 32, 100])
+@pytest.mark.parametrize("up", "yz")
+def test_steps_doors_and_ceilings_give_the_unit_and_the_axis(kind, unit, up):
+    for seed in range(2):
+        scale, found = choose(exported(built(kind, seed), unit, up), Stated("obj"))
+        # An inch and Quake's unit are too alike to tell apart every time.
+        assert (found, scale) == (up, pytest.approx(unit, rel=0.25 if 0.02 < unit < 0.04 else 0))
+
+
+@pytest.mark.parametrize("kind", [places.blockout, places.platforms, places.terrain, places.hangar])
+def test_z_up_is_noticed_without_stairs_or_rooms(kind):
+    assert choose(exported(built(kind), up="z"), Stated("obj")) == (1, "z")
+
+
+@pytest.mark.parametrize("half", [200, 2000, 20_000])
+def test_a_house_on_any_width_of_ground_stays_in_metres(half):
+    corners = np.concatenate([places.ground(half), built(places.house)])
+    assert choose(exported(corners), Stated("obj")) == (1, "y")
+
+
+@pytest.mark.parametrize(
+    ("stated", "scale"),
+    [
+        (Stated("obj", "# Alias OBJ Model File\n# File units = inches\n"), 0.0254),
+        (Stated("obj", "# File units = centimeters\n"), 0.01),
+        (Stated("collada", scale=0.3048), 0.3048),
+        (Stated("obj", "o entity0_brush0\n"), 1 / 32),
+    ],
+)
+def test_stated_units_settle_what_measuring_cannot(stated, scale):
+    parts = exported(built(places.terrain, 1), scale)
+    assert choose(parts, stated)[0] == scale != choose(parts, Stated("obj"))[0]
+
+
+def test_stated_units_give_way_when_the_doors_disagree():
+    assert choose(exported(built(places.house)), Stated("fbx", scale=0.01, up="y")) == (1, "y")
+
+
+def test_what_is_given_is_kept_and_the_rest_is_found():
+    parts = exported(built(places.house), 0.01, "z")
+    assert choose(parts, BLENDER, scale=3, up="y") == (3, "y")
+    assert choose(parts, Stated("obj"), scale=3) == (3, "z")
+    assert choose(parts, Stated("obj"), up="z") == (0.01, "z")
+
+
+def test_a_door_by_name_sizes_a_bare_yard():
+    door = exported(places.block((0, 0, 0), (1, 2.1, 0.1)), 0.01)
+    assert choose(exported(places.ground(9), 0.01), Stated("obj"), doors=door)[0] == 0.01
+
+
+@pytest.mark.parametrize("size", [(0.3, 0.3, 0.3), (1, 1, 1), (0.5, 1.8, 0.3)])
+def test_a_small_model_is_not_blown_up_into_a_place(size):
+    assert choose([(shapes.box(size), np.eye(4)[None])], BLENDER) == (1, "y")
+
+
+@pytest.mark.parametrize("size", [0, 1e-40, 1e40])
+def test_what_cannot_be_measured_keeps_what_its_file_states(size):
+    parts = exported(built(places.house) * size)
+    assert choose(parts, Stated("fbx", scale=0.01, up="z")) == (0.01, "z")
+    assert choose([], Stated()) == (1, "y")
