@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from eyeline import shapes
 from eyeline.camera.camera import Camera
 from eyeline.camera.tour import Tour
+from eyeline.level.animation.playing import Animation
 from eyeline.level.lamps import Lamp
 from eyeline.level.level import Level
 from eyeline.level.markers import Marker, Start
@@ -87,6 +88,7 @@ def __dir__() -> list[str]:
 
 
 __all__ = [
+    "Animation",
     "Bookmarks",
     "Camera",
     "Command",

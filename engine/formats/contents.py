@@ -11,7 +11,8 @@ import numpy as np
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
-from eyeline.level.level import Level
+from eyeline.formats.sizing.choose import Stated
+from eyeline.level.level import Level, store_of
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import Material
 from eyeline.level.mesh import Mesh
@@ -46,6 +47,7 @@ class Contents:
     spawn: Floats | None = None  # a 4x4 transform
     spawn_shape: Floats | None = None  # (n, 3) points, in formats that have no transforms
     camera: Floats | None = None
+    stated: Stated = field(default_factory=Stated)
 
     def add(self, mesh: Mesh) -> None:
         """Place a mesh once, where it stands."""
@@ -77,8 +79,8 @@ def build_level(scene: Contents, conversion: Floats, job: Job) -> Level:
     level.extras = scene.extras
     level.start = _start(scene, conversion)
     job.stage("Indexing", 1)
-    level._store.refresh()
-    _check_reach(level._store.boxes)
+    store_of(level).refresh()
+    _check_reach(store_of(level).boxes)
     return level
 
 

@@ -17,8 +17,9 @@ from eyeline.formats.job import Cancelled, Job, Progress
 from eyeline.formats.obj.reader import read_obj
 from eyeline.formats.ply.reader import read_ply
 from eyeline.formats.reading.files import read_file
+from eyeline.formats.sizing.choose import Stated, choose
+from eyeline.formats.sizing.hint import scale_hint
 from eyeline.formats.stl import read_stl
-from eyeline.formats.units import scale_hint
 from eyeline.level.level import Level
 from eyeline.maths import checks
 
@@ -28,9 +29,10 @@ _AXES = {"y": ((1, 0, 0), (0, 1, 0), (0, 0, 1)), "z": ((1, 0, 0), (0, 0, 1), (0,
 
 def load_level(
     path: str | os.PathLike[str],
-    scale: float = 1,
-    up: str = "y",
+    scale: float | None = None,
+    up: str | None = None,
     *,
+    auto: bool = False,
     progress: Progress | None = None,
 ) -> Level:
     """Read a glTF, OBJ, PLY or STL file, or raise `LevelError`.
@@ -39,8 +41,8 @@ def load_level(
     `progress(fraction, what)` is called as the work goes on; what it raises cancels the load
     and reaches the caller. Whatever had to be left out is reported as a `LevelWarning`.
     """
-    scale = checks.positive(scale, "scale")
-    if not isinstance(up, str) or up.lower() not in _AXES:
+    scale = None if scale is None else checks.positive(scale, "scale")
+    if up is not None and (not isinstance(up, str) or up.lower() not in _AXES):
         raise ValueError(f'up must be "y" or "z", not {up!r}')
     if progress is not None and not callable(progress):
         raise ValueError(f"progress must be a function of (fraction, what), not {progress!r}")
@@ -48,7 +50,7 @@ def load_level(
     try:
         # A damaged file's numbers can overflow; the readers check their results instead.
         with _collector_paused(), np.errstate(all="ignore"):
-            level = _load(job, scale, up.lower())
+            level = _load(job, scale, up and up.lower(), auto)
     except Cancelled as cancelled:
         failure = cancelled.error
     except LevelError as error:
@@ -62,13 +64,22 @@ def load_level(
     raise failure
 
 
-def _load(job: Job, scale: float, up: str) -> Level:
+def _load(job: Job, scale: float | None, up: str | None, auto: bool) -> Level:
     job.stage("Opening the file", 0.05)
-    reader = _READERS[detect_format(job.path.suffix, read_file(job.path, HEAD_BYTES))]
+    kind = detect_format(job.path.suffix, read_file(job.path, HEAD_BYTES))
+    scene = _READERS[kind](read_file(job.path, job=job), job)
+    if auto and scene.placements:
+        stated = scene.stated
+        if not stated.format:
+            stated = Stated(kind, read_file(job.path, 8192).decode("latin-1"))
+        parts = [(each.mesh, each.transforms) for each in scene.placements]
+        scale, up = choose(parts, stated, scale=scale, up=up)
+    scale, up = scale or 1.0, up or "y"
     conversion = np.eye(4)
     conversion[:3, :3] = np.multiply(_AXES[up], scale)
-    level = build_level(reader(read_file(job.path, job=job), job), conversion, job)
-    if scale == 1 and (hint := scale_hint(level)):
+    level = build_level(scene, conversion, job)
+    level.scale, level.up = scale, up
+    if not auto and scale == 1 and (hint := scale_hint(level)):
         job.warn(hint)
     job.stage("Done", 1)
     return level

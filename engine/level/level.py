@@ -9,8 +9,10 @@ from numpy.typing import ArrayLike
 
 from eyeline.camera.camera import Camera
 from eyeline.level import lamps, models
+from eyeline.level.animation.playing import Animation, Playing
 from eyeline.level.colour import BRIGHTEST_TINT, ColourLike, linear_tint
 from eyeline.level.extent import tight_bounds, world_triangles
+from eyeline.level.findings import Findings
 from eyeline.level.lamps import Lamp
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
@@ -30,15 +32,25 @@ Parent = LevelObject | Camera | None
 class Level:
     """Objects to draw and to walk on. They can be added, moved and removed at any time.
 
-    markers  the named points of a file, such as Blender's empties
-    extras   a dictionary for the game's use, which a file fills with its scene's properties
+    markers     the named points of a file, such as Blender's empties
+    extras      a dictionary for the game's use, which a file fills with its scene's properties
+    animations  a file's animations by name, when it was loaded with `auto=True`
+    scale, up   the metres in one of the file's units, and its upward axis, as they were applied.
+                Setting them moves nothing
     """
+
+    # Plain attributes, since a game's subclass may have taken these names for its own.
+    scale: float = 1.0
+    up: str = "y"
 
     def __init__(self) -> None:
         self._start: Start | None = None
         self.markers: list[Marker] = []
         self.extras: dict[str, Any] = {}
+        self.animations: dict[str, Animation] = {}
         self._store = ObjectStore()
+        self._playing: Playing = {}
+        self._findings = Findings()
 
     @classmethod
     def from_triangles(cls, corners: ArrayLike, material: Material = PLAIN) -> Self:
@@ -265,6 +277,12 @@ class Level:
         row_of(self._store, target, "target")
         models.take_out(target)
 
+    def update(self, dt: float) -> None:
+        """Run the animations that are playing for `dt` seconds. Call it before the player's."""
+        seconds = checks.between(dt, 0, math.inf, "dt")
+        for animation in list(self._playing):
+            animation._advance(seconds)
+
     def _scenery(self) -> np.ndarray:
         self._store.refresh()
         return np.flatnonzero(self._store.drawn | self._store.solid)
@@ -281,6 +299,16 @@ class Level:
 def store_of(level: Level) -> ObjectStore:
     """The arrays behind a level, for the rest of the engine to read."""
     return level._store
+
+
+def findings_of(level: Level) -> Findings:
+    """What the loader made of the level's file."""
+    return level._findings
+
+
+def playing_in(level: Level) -> Playing:
+    """The animations that `update` runs, for a new animation to join."""
+    return level._playing
 
 
 def _listed(values: Any, name: str) -> list[Any]:

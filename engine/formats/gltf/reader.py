@@ -6,7 +6,7 @@ from eyeline.formats.gltf.accessors import Accessors
 from eyeline.formats.gltf.buffers import BufferViews
 from eyeline.formats.gltf.container import open_document
 from eyeline.formats.gltf.deform import joint_matrices
-from eyeline.formats.gltf.entry import Entry, as_extras
+from eyeline.formats.gltf.entry import Entry, as_extras, as_name
 from eyeline.formats.gltf.hierarchy import Hierarchy
 from eyeline.formats.gltf.materials import Materials
 from eyeline.formats.gltf.meshes import Meshes, surface_primitives, triangle_count
@@ -14,6 +14,7 @@ from eyeline.formats.gltf.nodes import Nodes, morph_weights
 from eyeline.formats.job import Job
 from eyeline.formats.reading.files import FileFinder
 from eyeline.formats.reading.images import Pictures
+from eyeline.formats.sizing.choose import Stated
 
 
 def read_gltf(data: bytes, job: Job) -> Contents:
@@ -42,6 +43,7 @@ def read_gltf(data: bytes, job: Job) -> Contents:
     job.stage("Building meshes", 0.8)
     meshes = Meshes(buffers, accessors, surfaces, job)
     scene = Contents(extras=as_extras(chosen.fields.get("extras")) if chosen else {})
+    scene.stated = Stated("gltf", as_name(document.child("asset").fields.get("generator")))
     placed: set[int] = set()
     for done, shape in enumerate(sorted(nodes.users, key=nodes.users.__getitem__)):
         job.advance(done / len(nodes.users))

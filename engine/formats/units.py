@@ -1,1 +1,0 @@
-from eyeline.formats.sizing.hint import scale_hint as scale_hint
