@@ -1,4 +1,4 @@
-"""Run the benchmarks and print one table: python -m benchmarks [NAME...]"""
+"""Run the benchmarks and print the table of docs/performance.md: python -m benchmarks [NAME...]"""
 
 import argparse
 import importlib
@@ -8,28 +8,50 @@ import shutil
 import subprocess
 import sys
 
-from benchmarks.timing import HEADER, UnavailableError
+from benchmarks.sides import SCREEN
+from benchmarks.timing import CPU_CLOCK, PROFILE, UnavailableError, header
 
-NAMES = ("camera", "walking", "loading", "drawing", "starting")
+# Each is a module and its function, which gives the comparisons.
+BENCHMARKS = {
+    "village": "frames:village_cpu",
+    "lamps": "frames:lamps",
+    "demo_cpu": "frames:demo_cpu",
+    "demo": "frames:demo",
+    "demo_tour": "frames:demo_tour",
+    "air": "frames:air",
+    "street": "frames:street",
+    "raylib": "frames:raylib",
+    "big_city": "frames:big_city",
+    "shadows": "frames:shadows",
+    "traffic": "frames:traffic",
+    "occlusion": "frames:occlusion",
+    "zdm2": "frames:zdm2",
+    "camera": "camera:run",
+    "walking": "walking:run",
+    "loading": "loading:run",
+    "starting": "starting:run",
+}
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)}")
-    names = parser.parse_args().names or NAMES
-    if unknown := set(names) - set(NAMES):
-        parser.error(f"there is no benchmark {unknown.pop()!r}; choose from {', '.join(NAMES)}")
+    options = _options()
+    command = [sys.executable, "-m", "benchmarks", *sys.argv[1:]]
     if sys.platform == "linux" and not os.environ.get("DISPLAY") and shutil.which("xvfb-run"):
-        xvfb = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x900x24"]
-        return subprocess.call([*xvfb, sys.executable, "-m", "benchmarks", *names])
+        screen = "--server-args=-screen 0 {}x{}x24".format(*SCREEN)
+        return subprocess.call(["xvfb-run", "--auto-servernum", screen, *command])
+    if options.cpu and not os.environ.get(CPU_CLOCK):  # the clock is chosen on import
+        return subprocess.call(command, env={**os.environ, CPU_CLOCK: "1"})
+    if options.profile:
+        os.environ[PROFILE] = "1"
 
     print(f"Python {platform.python_version()}, {platform.platform()}, {os.cpu_count()} cores\n")
-    print(HEADER, flush=True)
+    print(header(options.targets), flush=True)
     status = 0
-    for name in names:
+    for name in options.names or BENCHMARKS:
+        module, function = BENCHMARKS[name].split(":")
         try:
-            for comparison in importlib.import_module(f"benchmarks.{name}").run():
-                print(comparison.row(), flush=True)
+            for comparison in getattr(importlib.import_module(f"benchmarks.{module}"), function)():
+                print(comparison.row(options.targets), flush=True)
         except ModuleNotFoundError as error:
             print(f'{name}: {error}. Install the peers: pip install ".[bench]"', file=sys.stderr)
             status = 1
@@ -37,6 +59,22 @@ def main() -> int:
             print(f"{name} is incomplete: {error}", file=sys.stderr)
             status = 1
     return status
+
+
+def _options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    names = ", ".join(BENCHMARKS)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {names}")
+    for flag, text in {
+        "--targets": "add a column for the most that each ratio should be",
+        "--cpu": "count the CPU time of all threads, which is steadier on a busy machine",
+        "--profile": "print where Python spends Eyeline's frames; this spoils the figures",
+    }.items():
+        parser.add_argument(flag, action="store_true", help=text)
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"there is no benchmark {unknown.pop()!r}; choose from {names}")
+    return options
 
 
 if __name__ == "__main__":

@@ -8,6 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
+# Options of the command line, kept in the environment so that every process sees them.
+CPU_CLOCK, PROFILE = "EYELINE_BENCHMARK_CPU", "EYELINE_BENCHMARK_PROFILE"
+clock = time.process_time if os.environ.get(CPU_CLOCK) else time.perf_counter
+
 
 class UnavailableError(Exception):
     """This machine lacks something that a benchmark needs."""
@@ -15,39 +19,50 @@ class UnavailableError(Exception):
 
 @dataclass(frozen=True)
 class Comparison:
-    """The same work done by both sides in one run. Samples are in seconds."""
+    """The same work done by both sides in one run. Samples are in seconds, or else `in_bytes`."""
 
     name: str
     peer: str
     ours: Sequence[float]
     theirs: Sequence[float]
-    target: str
+    target: str = ""
+    in_bytes: bool = False
 
-    def row(self) -> str:
-        """A row of the Markdown table that `HEADER` starts."""
+    def row(self, with_target: bool = False) -> str:
+        """A row of the Markdown table that `header` starts."""
         cells = [
             self.name,
-            _summary(self.ours),
+            self._summary(self.ours),
             self.peer,
-            _summary(self.theirs),
+            self._summary(self.theirs),
             f"{np.median(self.ours) / np.median(self.theirs):.2f}",
             f"{np.mean(self.ours) / np.mean(self.theirs):.2f}",
-            self.target,
+            *[self.target] * with_target,
         ]
         return f"| {' | '.join(cells)} |"
 
+    def _summary(self, samples: Sequence[float]) -> str:
+        median, worst = np.percentile(samples, (50, 99))
+        scale, unit = (1e6, "µs") if median < 1e-3 else (1e3, "ms") if median < 1 else (1, "s")
+        if self.in_bytes:
+            scale, unit = 1e-6, "MB"
+        digits = 0 if median * scale >= 100 else 1 if median * scale >= 10 else 2
+        shown = (median, worst) if len(samples) > 1 else (median,)
+        return f"{', '.join(f'{each * scale:.{digits}f}' for each in shown)} {unit}"
 
-HEADER = (
-    "| Work | Eyeline: median, 99th | Against | Median, 99th | Ratio of medians | Of means |"
-    " Target |\n|---|---|---|---|---|---|---|"
-)
+
+def header(with_target: bool = False) -> str:
+    """The first two lines of the table."""
+    titles = ["Work", "Eyeline: median, 99th", "Against", "Median, 99th", "Ratio of medians"]
+    titles += ["Of means", *["Target"] * with_target]
+    return f"| {' | '.join(titles)} |\n|{'---|' * len(titles)}"
 
 
 def timed(work: Callable[[], object]) -> float:
     """The seconds that one call takes."""
-    start = time.perf_counter()
+    start = clock()
     work()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def sample_file(name: str) -> Path:
@@ -55,10 +70,3 @@ def sample_file(name: str) -> Path:
     if not os.environ.get("EYELINE_SAMPLES"):
         raise UnavailableError("EYELINE_SAMPLES does not name a folder of sample files")
     return Path(os.environ["EYELINE_SAMPLES"]) / name
-
-
-def _summary(samples: Sequence[float]) -> str:
-    median, worst = np.percentile(samples, (50, 99))
-    scale, unit = (1e6, "µs") if median < 1e-3 else (1e3, "ms") if median < 1 else (1, "s")
-    digits = 0 if median * scale >= 100 else 1 if median * scale >= 10 else 2
-    return f"{median * scale:.{digits}f}, {worst * scale:.{digits}f} {unit}"

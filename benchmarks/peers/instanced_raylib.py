@@ -1,23 +1,25 @@
-"""raylib on the city: python -m benchmarks.peers.instanced_raylib [PICTURE.png]
+"""raylib on the city.
 
 It has no culling of its own, so its best is one instanced call for each mesh.
 """
 
-import sys
 from pathlib import Path
 from typing import Any
 
 import raylib
 
 from benchmarks import city
-from benchmarks.peers.protocol import time_laps
+from benchmarks.paths import Poses
+from benchmarks.sides import SIZE, window_position
+from benchmarks.worker import Frame
 
 rl: Any = raylib  # its stubs do not describe what cffi accepts
 
 
-def main(picture: str = "") -> None:
+def follow(poses: Poses) -> Frame:
     rl.SetTraceLogLevel(rl.LOG_ERROR)
-    rl.InitWindow(1280, 720, b"raylib")
+    rl.InitWindow(*SIZE, b"raylib")
+    rl.SetWindowPosition(*window_position())
     rl.rlSetClipPlanes(0.1, 3000)
     here = Path(__file__).parent
     shader = rl.LoadShader(bytes(here / "raylib.vert"), bytes(here / "lit.frag"))
@@ -34,7 +36,8 @@ def main(picture: str = "") -> None:
         matrices = city.matrices(placements[name]).astype("f4")
         batches.append((mesh, material, rl.ffi.from_buffer("Matrix[]", matrices)))
 
-    def show(eye: list[float], target: list[float]) -> None:
+    def frame(number: int) -> None:
+        eye, target = poses[number]
         rl.BeginDrawing()
         rl.ClearBackground((207, 221, 232, 255))
         rl.SetShaderValue(shader, eye_location, rl.ffi.new("float[]", eye), rl.SHADER_UNIFORM_VEC3)
@@ -44,11 +47,4 @@ def main(picture: str = "") -> None:
         rl.EndMode3D()
         rl.EndDrawing()
 
-    time_laps(show)
-    if picture:
-        rl.ExportImage(rl.LoadImageFromScreen(), picture.encode())
-    rl.CloseWindow()
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+    return frame

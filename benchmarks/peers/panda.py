@@ -1,10 +1,9 @@
-"""Panda3D: python -m benchmarks.peers.panda city|LEVEL vertex|pixel [PICTURE.png]
+"""Panda3D, on the city or a level file.
 
-The city is tuned as an expert would by hand: merged into 80 m cells, in a two-level tree.
+The city is merged into 80 m cells, in a two-level tree.
 "vertex" is Panda3D's default lighting. "pixel" is a shader that does the work of Eyeline's.
 """
 
-import sys
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -15,21 +14,30 @@ from direct.showbase.ShowBase import ShowBase
 from panda3d import core
 
 from benchmarks import city
-from benchmarks.peers.protocol import time_laps
+from benchmarks.paths import Poses
+from benchmarks.sides import SIZE, window_position
+from benchmarks.worker import Frame
 
-_SETTINGS = """win-size 1280 720
+_SETTINGS = """win-size {} {}
+win-origin {} {}
 sync-video 0
 audio-library-name null
 coordinate-system y-up-right
-notify-level error"""
+print-pipe-types 0
+notify-level fatal"""
 
 
-def main(scene: str, lighting: str, picture: str = "") -> None:
-    core.load_prc_file_data("", _SETTINGS)
+def open_window() -> Any:
+    core.load_prc_file_data("", _SETTINGS.format(*SIZE, *window_position()))
     base = ShowBase()
     base.disable_mouse()
     base.camLens.set_min_fov(70)
     base.camLens.set_near_far(0.1, 3000)
+    return base
+
+
+def follow(scene: str, poses: Poses, lighting: str) -> Frame:
+    base = open_window()
     if lighting == "pixel":
         here = Path(__file__).parent
         stages = [(here / name).read_text() for name in ("panda.vert", "lit.frag")]
@@ -48,14 +56,13 @@ def main(scene: str, lighting: str, picture: str = "") -> None:
         node = _node(mesh.vertices, mesh.vertex_normals, (0.8, 0.8, 0.8), mesh.faces)
         node.reparent_to(base.render)
 
-    def show(eye: list[float], target: list[float]) -> None:
+    def frame(number: int) -> None:
+        eye, target = poses[number]
         base.camera.set_pos(*eye)
         base.camera.look_at(*target)
         base.graphicsEngine.render_frame()
 
-    time_laps(show)
-    if picture:
-        base.win.save_screenshot(picture)
+    return frame
 
 
 def _add_city(root: Any) -> None:
@@ -92,7 +99,3 @@ def _node(
     path = core.NodePath(node)
     path.set_color((*colour, 1))
     return path
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
