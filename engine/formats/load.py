@@ -19,6 +19,7 @@ from eyeline.formats.ply.reader import read_ply
 from eyeline.formats.reading.files import read_file
 from eyeline.formats.sizing.choose import Stated, choose
 from eyeline.formats.sizing.hint import scale_hint
+from eyeline.formats.sizing.spawn import authored_start
 from eyeline.formats.stl import read_stl
 from eyeline.level.level import Level
 from eyeline.maths import checks
@@ -79,6 +80,8 @@ def _load(job: Job, scale: float | None, up: str | None, auto: bool) -> Level:
     conversion[:3, :3] = np.multiply(_AXES[up], scale)
     level = build_level(scene, conversion, job)
     level.scale, level.up = scale, up
+    if auto:
+        level.start = authored_start(level)
     if not auto and scale == 1 and (hint := scale_hint(level)):
         job.warn(hint)
     job.stage("Done", 1)

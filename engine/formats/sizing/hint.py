@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from eyeline.level.level import Level
+from eyeline.level.level import Level, store_of
 from eyeline.maths.arrays import Floats
 
 _SMALLEST_LEVEL = 0.25
@@ -22,7 +22,8 @@ _OBJECTS_SAMPLED, _TRIANGLES_SAMPLED = 500, 50_000
 
 def scale_hint(level: Level) -> str | None:
     """Advice to show if the level's size is not believable."""
-    boxes = level._store.boxes[level._store.present]
+    store = store_of(level)
+    boxes = store.boxes[store.present]
     if not len(boxes):
         return None
     size = boxes[:, 3:].max(axis=0) - boxes[:, :3].min(axis=0)
@@ -64,7 +65,7 @@ def _architecture(level: Level) -> tuple[float, bool]:
 
 def _sample(level: Level) -> tuple[Floats, Floats]:
     """Some world-space triangles, and how many each stands for."""
-    store, random = level._store, np.random.default_rng(0)
+    store, random = store_of(level), np.random.default_rng(0)
     rows = np.flatnonzero(store.present)
     # Large objects are picked more often, or one ground plane among many props would be missed.
     shares = np.square(store.boxes[rows, 3:] - store.boxes[rows, :3]).sum(axis=1) + 1e-30

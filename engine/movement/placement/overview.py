@@ -5,7 +5,7 @@ from math import dist, radians, sin
 import numpy as np
 
 from eyeline.camera.camera import Camera
-from eyeline.level.level import Level
+from eyeline.level.level import Level, store_of
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.start import Spot
 
@@ -15,7 +15,7 @@ _FROM = np.array((0.45, 0.4, 0.8)) / np.linalg.norm((0.45, 0.4, 0.8))  # front, 
 
 def rough_size(level: Level) -> Vec3:
     """The width, height and depth of the objects' boxes, which is quick and never too small."""
-    store = level._store
+    store = store_of(level)
     store.refresh()
     boxes = store.boxes[store.present]
     if not len(boxes):
@@ -31,7 +31,10 @@ def is_a_place(size: Vec3, spot: Spot | None) -> bool:
         return False
     sprawls = across >= max(3 * size[1], 2 * _SMALLEST_PLACE)
     sprawls &= min(size[0], size[2]) >= _NARROWEST_PLACE
-    return sprawls or spot.room >= 0.75 or (spot.room >= 0.25 and spot.shelter >= 0.75)
+    # A diorama has floor too, but it is small and tall, and whoever stands on it looks over it.
+    is_a_miniature = across < min(2 * _SMALLEST_PLACE, 3 * size[1]) and spot.shelter < 0.25
+    is_roomy = spot.room >= 0.75 and not is_a_miniature
+    return sprawls or is_roomy or (spot.room >= 0.25 and spot.shelter >= 0.75)
 
 
 def frame_whole_model(camera: Camera, level: Level) -> None:
