@@ -151,13 +151,16 @@ def test_text_input_is_off_in_play_and_as_the_game_had_it_in_a_pause(game):
     assert typed() == ""
 
 
-def test_the_mouse_is_captured_in_a_pygame_window(desktop):
+@pytest.mark.parametrize("beside", ["pygame.display.set_mode((9, 9), pygame.HIDDEN)", ""])
+def test_the_mouse_is_captured_in_a_pygame_window(desktop, beside):
+    """Some games keep a hidden window of `set_mode` too, so that `convert` works."""
     with Puppet(desktop) as game:
         game.tool("xdotool mousemove 5 5")
         game(f"""
 import eyeline, pygame
 from pygame._sdl2 import video
 pygame.display.init()
+{beside}
 Window = getattr(pygame, "Window", video.Window)  # classic pygame has only the second
 window = Window("Host", (320, 240))
 {GAME}""")
@@ -169,3 +172,11 @@ window = Window("Host", (320, 240))
             assert game("wait(lambda: controls.paused); pygame.mouse.get_visible()")
             game("window.destroy(); window = Window('Another', (320, 240)); frame()")
             game("wait(pygame.key.get_focused); controls.paused = False")
+
+
+def test_going_from_a_menu_to_a_window_does_not_pause(desktop):
+    with Puppet(desktop) as game:
+        game(f"import eyeline, pygame\n{WINDOWS['plain pygame']}")
+        game("until(pygame.key.get_focused, pygame.event.pump)")
+        game(f"{WINDOWS['Window']}\n{GAME}")
+        assert game("captured(), controls.paused") == (True, False)
