@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 import eyeline
-from eyeline.formats.detect import ENDINGS
 
+ENDINGS = (".glb", ".gltf", ".obj", ".ply", ".stl")
 ctx = eyeline.headless_context()
 target = ctx.simple_framebuffer((160, 90))
 target.use()
@@ -31,7 +31,8 @@ def is_seen(level: eyeline.Level) -> bool:
 
 def is_all_glass(level: eyeline.Level) -> bool:
     """Glass leaves no depth, so a level of nothing else counts as seen once it is drawn."""
-    return all(m.alpha == "blend" for each in level.objects for m in each.mesh.materials)
+    meshes = [each.mesh for each in level.objects if each.mesh]
+    return all(material.alpha == "blend" for mesh in meshes for material in mesh.materials)
 
 
 faults, drawn = [], 0
