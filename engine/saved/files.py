@@ -57,19 +57,19 @@ class FileFormat(Generic[Content]):
     def read(self, path: FilePath) -> Content | None:
         """What the file holds, or None if there is no such file."""
         path = checks.file_path(path)
-        text = _Text.read(path)
+        text = _StoredText.read(path)
         return None if text is None else self._understand(text.content, path)
 
     def write(self, path: FilePath, compose: Callable[[str | None], str]) -> None:
         """Replace the file by `compose(its text)`, unless it is one that we could not read."""
         path = checks.file_path(path)
-        old = _Text.read(path)
+        old = _StoredText.read(path)
         if old is not None:
             self._understand(old.content, path, "\nIt was left as it is. Mend it or move it away.")
         content = compose(old.content if old else None)
         self._understand(content, path, "\nNothing was saved.")
         try:
-            _replace(path, (old or _Text("")).encode(content))
+            _replace(path, (old or _StoredText("")).encode(content))
         except OSError as error:
             raise SavedFileError(f"{path}: cannot be saved: {error.strerror or error}") from error
 
@@ -118,7 +118,7 @@ def field(document: object, name: str, kind: type[Any] = object) -> Any:
 
 
 @dataclass(frozen=True)
-class _Text:
+class _StoredText:
     """A file's text, and how its editor stored it, so that it is written back the same way."""
 
     content: str
@@ -127,7 +127,7 @@ class _Text:
     newline: str = "\n"
 
     @staticmethod
-    def read(path: Path) -> "_Text | None":
+    def read(path: Path) -> "_StoredText | None":
         try:
             if path.exists() and not path.is_file():
                 raise SavedFileError(f"{path}: this is a folder or a device, not a file")
@@ -143,7 +143,7 @@ class _Text:
             with suppress(UnicodeDecodeError):
                 text = data[len(mark) :].decode(encoding)
                 content = text.replace("\r\n", "\n").replace("\r", "\n")
-                return _Text(content, mark, encoding, "\r\n" if "\r\n" in text else "\n")
+                return _StoredText(content, mark, encoding, "\r\n" if "\r\n" in text else "\n")
         raise SavedFileError(f"{path}: it is damaged: it starts as {encoding} text, but is not")
 
     def encode(self, content: str) -> bytes:

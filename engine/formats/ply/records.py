@@ -27,13 +27,13 @@ class Column(NamedTuple):
 def read_records(data: bytes, header: Header, job: Job) -> dict[str, dict[str, Column]]:
     """Every column, by the names of its element and property."""
     if header.byte_order:
-        body = _Body(memoryview(data)[header.end :], header.byte_order, job)
+        body = _Records(memoryview(data)[header.end :], header.byte_order, job)
     else:
         # Text is first made into doubles, and then read like binary.
         numbers = [np.empty(0)]
         for line, block in blocks(data, job, header.end):
             numbers.append(Rows(block, line + np.arange(block.count(b"\n"))).numbers())
-        body = _Body(np.concatenate(numbers).view(np.uint8).data, "", job)
+        body = _Records(np.concatenate(numbers).view(np.uint8).data, "", job)
     tables = {element.name: body.read(element) for element in header.elements}
     if body.unread and not header.byte_order:
         raise LevelError(f"{body.unread // 8:,} numbers follow those that the header declares")
@@ -42,7 +42,7 @@ def read_records(data: bytes, header: Header, job: Job) -> dict[str, dict[str, C
     return tables
 
 
-class _Body:
+class _Records:
     def __init__(self, data: memoryview, byte_order: str, job: Job) -> None:
         self._data, self._byte_order, self._job = data, byte_order, job
         self._at = 0
