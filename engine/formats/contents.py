@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.sizing.choose import Stated
+from eyeline.formats.tree import NodeTree
 from eyeline.level.level import Level, store_of
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import Material
 from eyeline.level.mesh import Mesh
-from eyeline.maths.arrays import Floats, read_only
+from eyeline.maths.arrays import Floats, Ints, read_only
 
 # OBJ, PLY and STL do not say which side of a face shows, and a level is seen from inside.
 BARE = Material(double_sided=True)
@@ -25,11 +26,15 @@ PAINTED = Material((1, 1, 1), double_sided=True)
 _SPAWN = re.compile(r"spawn(\.\d+)?", re.IGNORECASE)  # Blender numbers its copies
 _TALLEST_SPAWN_PAD = 2.5  # metres
 _OBJECTS_AT_ONCE = 20_000
+AXES = {"y": ((1, 0, 0), (0, 1, 0), (0, 0, 1)), "z": ((1, 0, 0), (0, 0, 1), (0, -1, 0))}
 
 
 @dataclass
 class Placement:
-    """One mesh at (n, 4, 4) transforms. `extras` and `hidden` go by an object's place in these."""
+    """One mesh at (n, 4, 4) transforms. `extras` and `hidden` go by an object's place in these.
+
+    Each object is one of `nodes`, or with `within` is a child of it, at that 4x4 transform.
+    """
 
     mesh: Mesh
     transforms: Floats
@@ -37,6 +42,29 @@ class Placement:
     extras: dict[int, dict[str, Any]] = field(default_factory=dict)
     hidden: set[int] = field(default_factory=set)
     tints: Floats | None = None
+    nodes: list[int] = field(default_factory=list)
+    within: Floats | None = None
+    follows_node: bool = True  # False for a skin, which its joints have put in the world
+
+    def subset(self, rows: list[int]) -> "Placement":
+        """Only these of its objects, in order."""
+        if len(rows) == len(self.names):
+            return self
+        return replace(
+            self,
+            transforms=self.transforms[rows],
+            names=[self.names[row] for row in rows],
+            extras={new: self.extras[old] for new, old in enumerate(rows) if old in self.extras},
+            hidden={new for new, old in enumerate(rows) if old in self.hidden},
+            tints=None if self.tints is None else self.tints[rows],
+            nodes=[self.nodes[row] for row in rows],
+            within=None if self.within is None else self.within[rows],
+        )
+
+    def as_children(self, name: str) -> "Placement":
+        """The same objects, each beneath its node."""
+        within = np.tile(np.eye(4), (len(self.names), 1, 1)) if self.within is None else self.within
+        return replace(self, names=[name] * len(self.names), extras={}, within=within)
 
 
 @dataclass
@@ -48,6 +76,8 @@ class Contents:
     spawn_shape: Floats | None = None  # (n, 3) points, in formats that have no transforms
     camera: Floats | None = None
     stated: Stated = field(default_factory=Stated)
+    tree: NodeTree | None = None  # read only for `auto`
+    data_extras: dict[Mesh, dict[str, Any]] = field(default_factory=dict)  # a mesh's own
 
     def add(self, mesh: Mesh) -> None:
         """Place a mesh once, where it stands."""
@@ -58,20 +88,47 @@ def is_spawn(name: str) -> bool:
     return _SPAWN.fullmatch(name) is not None
 
 
-def build_level(scene: Contents, conversion: Floats, job: Job) -> Level:
-    """The scene as an indexed level, moved into metres and +Y up by a 4x4 `conversion`."""
+def conversion_of(scale: float, up: str) -> Floats:
+    """The 4x4 transform from a file's units and axes to metres with +Y up."""
+    conversion = np.eye(4)
+    conversion[:3, :3] = np.multiply(AXES[up], scale)
+    return conversion
+
+
+def require_triangles(scene: Contents, job: Job) -> None:
     if not scene.placements:
         only = ", only points or lines" if job.has_warned(POINTS_AND_LINES) else ""
         raise LevelError(f"it holds no triangles{only}, so there is nothing to walk on")
-    level = Level()
+
+
+def build_level(scene: Contents, job: Job, scale: float, up: str) -> Level:
+    """The scene as a flat list of objects, indexed."""
+    level, conversion = Level(), conversion_of(scale, up)
+    level.scale, level.up = scale, up
+    place_all(level, scene.placements, conversion, job)
+    finish_level(level, scene, conversion, job)
+    return level
+
+
+def place_all(
+    level: Level, placements: list[Placement], conversion: Floats, job: Job
+) -> list[Ints]:
+    """Add every placement's objects to a new level, and return their rows in its store."""
     job.stage("Placing objects", 0.93)
-    limits.EXTRAS.check(sum(sum(map(len, each.extras.values())) for each in scene.placements))
-    total, done = sum(len(each.transforms) for each in scene.placements), 0
-    for placement in scene.placements:
+    limits.EXTRAS.check(sum(sum(map(len, each.extras.values())) for each in placements))
+    total, done = sum(len(each.transforms) for each in placements), 0
+    rows: list[Ints] = []
+    limits.OBJECTS.check(total)
+    for placement in placements:
+        rows.append(np.arange(done, done + len(placement.transforms)))  # a new store counts up
         for first in range(0, len(placement.transforms), _OBJECTS_AT_ONCE):
             job.advance(done / total)
             done += _place(level, placement, first, conversion)
+    return rows
 
+
+def finish_level(level: Level, scene: Contents, conversion: Floats, job: Job) -> None:
+    """Give it the markers, the extras and the start, and index it."""
     if scene.markers:
         transforms = np.array([marker.transform for marker in scene.markers])
         moved = zip(scene.markers, read_only(_converted(transforms, conversion)), strict=True)
@@ -81,7 +138,6 @@ def build_level(scene: Contents, conversion: Floats, job: Job) -> Level:
     job.stage("Indexing", 1)
     store_of(level).refresh()
     _check_reach(store_of(level).boxes)
-    return level
 
 
 def _place(level: Level, placement: Placement, first: int, conversion: Floats) -> int:

@@ -27,8 +27,9 @@ class Cancelled(BaseException):
 class Job:
     """One load of one file."""
 
-    def __init__(self, path: Path, progress: Progress | None = None) -> None:
+    def __init__(self, path: Path, progress: Progress | None = None, auto: bool = False) -> None:
         self.path = path
+        self.auto = auto  # whether the tree of nodes, lights and animations are wanted
         self._progress = progress
         self._what, self._start, self._end, self._reported = "", 0.0, 0.0, 0.0
         self._spent: Counter[Limit] = Counter()

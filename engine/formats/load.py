@@ -9,23 +9,25 @@ from pathlib import Path
 
 import numpy as np
 
-from eyeline.formats.contents import build_level
+from eyeline.formats.contents import AXES, build_level, require_triangles
 from eyeline.formats.detect import HEAD_BYTES, detect_format
 from eyeline.formats.errors import LevelError, LevelWarning
 from eyeline.formats.gltf.reader import read_gltf
 from eyeline.formats.job import Cancelled, Job, Progress
+from eyeline.formats.meaning.auto import build_as_meant
+from eyeline.formats.meaning.baked import unshade_all
 from eyeline.formats.obj.reader import read_obj
 from eyeline.formats.ply.reader import read_ply
 from eyeline.formats.reading.files import read_file
-from eyeline.formats.sizing.choose import Stated, choose
+from eyeline.formats.sizing.choose import Stated
 from eyeline.formats.sizing.hint import scale_hint
 from eyeline.formats.sizing.spawn import authored_start
 from eyeline.formats.stl import read_stl
-from eyeline.level.level import Level
+from eyeline.level.level import Level, findings_of
 from eyeline.maths import checks
 
 _READERS = {"gltf": read_gltf, "obj": read_obj, "ply": read_ply, "stl": read_stl}
-_AXES = {"y": ((1, 0, 0), (0, 1, 0), (0, 0, 1)), "z": ((1, 0, 0), (0, 0, 1), (0, -1, 0))}
+_SIGNED_BYTES = 8192  # exporters sign a file, and state its units, near its start
 
 
 def load_level(
@@ -34,24 +36,36 @@ def load_level(
     up: str | None = None,
     *,
     auto: bool = False,
+    baked: bool | None = None,
     progress: Progress | None = None,
 ) -> Level:
-    """Read a glTF, OBJ, PLY or STL file, or raise `LevelError`.
+    """Read a glTF, OBJ, PLY or STL file, or a zip or folder with one, or raise `LevelError`.
 
-    `scale` is the metres in one of the file's units, and `up` its upward axis, "y" or "z".
-    `progress(fraction, what)` is called as the work goes on; what it raises cancels the load
-    and reaches the caller. Whatever had to be left out is reported as a `LevelWarning`.
+    FBX and COLLADA can be read too, with the extra `formats` installed.
+
+    scale     the metres in one of the file's units. Left out, it is 1, or with `auto` a guess
+    up        the file's upward axis, "y" or "z". Left out, it is "y", or with `auto` a guess
+    auto      True opens the level as its author meant it: with its parents, lamps and animations,
+              and with colliders, triggers, water, ladders, plants and the sky told by their names
+    baked     True says that the light is already in the textures, as in a scan, so that nothing
+              is shaded again. Left out, `auto` goes by what the file says
+    progress  is called with (fraction, what) as the work goes on. What it raises cancels the load
+              and reaches the caller
+
+    Whatever had to be left out is reported as a `LevelWarning`.
     """
     scale = None if scale is None else checks.positive(scale, "scale")
-    if up is not None and (not isinstance(up, str) or up.lower() not in _AXES):
+    if up is not None and (not isinstance(up, str) or up.lower() not in AXES):
         raise ValueError(f'up must be "y" or "z", not {up!r}')
     if progress is not None and not callable(progress):
         raise ValueError(f"progress must be a function of (fraction, what), not {progress!r}")
-    job = Job(Path(os.fsdecode(path)), progress)
+    if not isinstance(baked, bool | np.bool_ | None):
+        raise ValueError(f"baked must be True, False or None, not {baked!r}")
+    job = Job(Path(os.fsdecode(path)), progress, bool(auto))
     try:
         # A damaged file's numbers can overflow; the readers check their results instead.
         with _collector_paused(), np.errstate(all="ignore"):
-            level = _load(job, scale, up and up.lower(), auto)
+            level = _load(job, scale, up and up.lower(), baked)
     except Cancelled as cancelled:
         failure = cancelled.error
     except LevelError as error:
@@ -65,25 +79,24 @@ def load_level(
     raise failure
 
 
-def _load(job: Job, scale: float | None, up: str | None, auto: bool) -> Level:
+def _load(job: Job, scale: float | None, up: str | None, baked: bool | None) -> Level:
     job.stage("Opening the file", 0.05)
-    kind = detect_format(job.path.suffix, read_file(job.path, HEAD_BYTES))
+    head = read_file(job.path, HEAD_BYTES)
+    kind = detect_format(job.path.suffix, head)
     scene = _READERS[kind](read_file(job.path, job=job), job)
-    if auto and scene.placements:
-        stated = scene.stated
-        if not stated.format:
-            stated = Stated(kind, read_file(job.path, 8192).decode("latin-1"))
-        parts = [(each.mesh, each.transforms) for each in scene.placements]
-        scale, up = choose(parts, stated, scale=scale, up=up)
-    scale, up = scale or 1.0, up or "y"
-    conversion = np.eye(4)
-    conversion[:3, :3] = np.multiply(_AXES[up], scale)
-    level = build_level(scene, conversion, job)
-    level.scale, level.up = scale, up
-    if auto:
+    require_triangles(scene, job)
+    if job.auto:
+        if not scene.stated.format:
+            scene.stated = Stated(kind, read_file(job.path, _SIGNED_BYTES).decode("latin-1"))
+        level = build_as_meant(scene, job, scale, up, baked)
         level.start = authored_start(level)
-    if not auto and scale == 1 and (hint := scale_hint(level)):
-        job.warn(hint)
+    else:
+        if baked:
+            unshade_all(scene)
+        level = build_level(scene, job, scale or 1.0, up or "y")
+        findings_of(level).baked = bool(baked)
+        if level.scale == 1 and (hint := scale_hint(level)):
+            job.warn(hint)
     job.stage("Done", 1)
     return level
 

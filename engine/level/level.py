@@ -84,7 +84,10 @@ class Level:
         return tight_bounds(self._store, self._scenery())
 
     def triangles(self) -> Floats:
-        """(n, 3, 3) world-space corners of what is drawn or solid, counter-clockwise in front."""
+        """(n, 3, 3) world-space corners of what is drawn or solid, counter-clockwise in front.
+
+        A sky that `load_level` found is left out.
+        """
         return world_triangles(self._store, self._scenery())
 
     def find(self, name: str) -> LevelObject | None:
@@ -285,7 +288,9 @@ class Level:
 
     def _scenery(self) -> np.ndarray:
         self._store.refresh()
-        return np.flatnonzero(self._store.drawn | self._store.solid)
+        counted = self._store.drawn | self._store.solid
+        counted[[sky._row for sky in self._findings.backdrop if sky._store is self._store]] = False
+        return np.flatnonzero(counted)
 
     def _checked_parents(self, parent: object, count: int) -> list[int | Camera | None]:
         """One for each new object, or none at all."""

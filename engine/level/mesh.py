@@ -1,5 +1,6 @@
 """Triangles in their own space, which any number of objects can share."""
 
+import copy
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -155,6 +156,32 @@ class Mesh:
 def box_of(mesh: Mesh) -> Floats:
     """The mesh's bounds as six numbers: low x, y and z, then high."""
     return mesh._box
+
+
+def part_of(mesh: Mesh, faces: Ints, *, turned_over: bool = False) -> Mesh:
+    """Some of a mesh's faces, with only the vertices and materials that they use."""
+    vertices, corners = np.unique(mesh.faces[faces], return_inverse=True)
+    materials, numbers = np.unique(mesh.face_materials[faces], return_inverse=True)
+    arrays = {
+        name: values[vertices] * (-1 if turned_over and name == "normals" else 1)
+        for name in _FILLERS
+        if (values := getattr(mesh, name)) is not None
+    }
+    return Mesh(
+        mesh.positions[vertices],
+        corners.reshape(-1, 3)[:, :: -1 if turned_over else 1],
+        [mesh.materials[number] for number in materials],
+        face_materials=numbers,
+        name=mesh.name,
+        **arrays,
+    )
+
+
+def with_materials(mesh: Mesh, materials: Sequence[Material]) -> Mesh:
+    """A mesh that shares this one's arrays, with another material in the place of each."""
+    other = copy.copy(mesh)
+    vars(other)["materials"] = tuple(materials)
+    return other
 
 
 def _indices(values: ArrayLike, limit: int, name: str) -> Ints:

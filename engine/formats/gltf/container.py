@@ -44,7 +44,8 @@ def open_document(data: bytes, job: Job) -> tuple[Entry, memoryview | None]:
         raise LevelError(_OLD_VERSION.format(quoted(version)))
 
     required = [str(name) for name in document.array("extensionsRequired")]
-    unknown = [name for name in required if name not in _SUPPORTED]
+    supported = _SUPPORTED | ({"KHR_lights_punctual"} if job.auto else set())
+    unknown = [name for name in required if name not in supported]
     if refused := [quoted(name) for name in unknown if not _ONLY_SHADING.fullmatch(name)]:
         raise LevelError(
             f"it requires the extension {', '.join(refused[:5])}, which Eyeline cannot read."

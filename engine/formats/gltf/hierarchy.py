@@ -42,6 +42,10 @@ class Hierarchy:
     def entry(self, node: int) -> Entry:
         return self._document.item("nodes", node)
 
+    def local_transforms(self) -> Floats:
+        """Each visit's transform relative to its parent."""
+        return self._locals[self.visits]
+
     def transforms_of(self, nodes: list[int]) -> Floats:
         """World transforms by node number, for joints, which may lie outside the scene."""
         if self._everywhere is None:

@@ -68,12 +68,14 @@ class Nodes:
         for visit in visits if len(single) < len(visits) else ():
             if (instances := self._instances.get(visit)) and instances.count:
                 placement = self._placement(mesh, [visit] * instances.count)
-                placement.transforms = placement.transforms @ instances.transforms()
+                placement.within = instances.transforms()
+                placement.transforms = placement.transforms @ placement.within
                 placement.tints = instances.tints()
                 placements.append(placement)
         if shape.skin is not None:  # the joints have already put it in the world
             for placement in placements:
                 placement.transforms[:] = np.eye(4)
+                placement.within, placement.follows_node = placement.transforms, False
         return placements
 
     def add_landmarks(self, scene: Contents, placed: set[int]) -> None:
@@ -99,6 +101,7 @@ class Nodes:
             [as_name(node["name"]) if "name" in node else mesh.name for node in nodes],
             {row: as_extras(node["extras"]) for row, node in enumerate(nodes) if "extras" in node},
             {row for row, visit in enumerate(visits) if visit in self._hidden},
+            nodes=visits,
         )
 
     def _examine(self, visit: int) -> None:

@@ -11,6 +11,7 @@ from eyeline.formats.gltf.hierarchy import Hierarchy
 from eyeline.formats.gltf.materials import Materials
 from eyeline.formats.gltf.meshes import Meshes, surface_primitives, triangle_count
 from eyeline.formats.gltf.nodes import Nodes, morph_weights
+from eyeline.formats.gltf.tree import read_tree
 from eyeline.formats.job import Job
 from eyeline.formats.reading.files import FileFinder
 from eyeline.formats.reading.images import Pictures
@@ -57,9 +58,13 @@ def read_gltf(data: bytes, job: Job) -> Contents:
         weights = shape.weights or morph_weights(entry)
         if mesh := meshes.build(entry.name, primitives[shape.mesh], weights, joints):
             scene.placements += nodes.placements(shape, mesh)
+            if "extras" in entry:
+                scene.data_extras[mesh] = as_extras(entry.fields["extras"])
             placed.update(nodes.users[shape])
     nodes.add_landmarks(scene, placed)
     del nodes
+    if job.auto:
+        scene.tree = read_tree(document, tree, accessors, job)
     job.stage("Building meshes", 0.85)
     tree.release(job)
     return scene

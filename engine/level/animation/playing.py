@@ -26,10 +26,13 @@ class Animation:
     What it moves carries walkers, as any moving object does.
     """
 
-    def __init__(self, name: str, tracks: Sequence[Track], playing: Playing) -> None:
+    def __init__(
+        self, name: str, tracks: Sequence[Track], playing: Playing, end: float | None = None
+    ) -> None:
         self._name, self._tracks, self._playing = name, tracks, playing
         self._poses = list(dict.fromkeys(track.pose for track in tracks))
-        self._duration = max((float(track.curve.times[-1]) for track in tracks), default=0.0)
+        last_keys = [float(track.curve.times[-1]) for track in tracks]
+        self._duration = max([0.0, *last_keys]) if end is None else end
         self._time, self._speed = 0.0, 1.0
         self._loop: Loop = False
 

@@ -1,0 +1,1 @@
+"""What `auto=True` makes of names, materials, custom properties, lights and animations."""

@@ -1,0 +1,32 @@
+"""A name as words, and the word that says what the thing is."""
+
+import re
+from functools import lru_cache
+
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
+# What modelling programs call things, and what authors add to tell copies apart.
+_FILLERS = frozenset(
+    """
+    mesh meshes geo geom geometry object obj node model shape group grp instance prefab primitive
+    polysurface poly lod sm static copy clone material materials mat mtl mi shader texture tex
+    lambert blinn phong default diffuse png jpg tga plane cube box cylinder sphere icosphere circle
+    grid quad surface volume vol area zone body main new old final low high lp hp left right top
+    bottom upper lower front back inner outer north south east west big small large tall short long
+    deep shallow still flow flowing dark bright blue green red yellow brown white wood wooden metal
+    iron steel rusty dry animated anim patch clump tuft cluster card cards billboard col convcol
+    """.split()  # noqa: SIM905
+)
+
+
+@lru_cache(maxsize=4096)
+def words(name: str) -> tuple[str, ...]:
+    """In lower case, without numbers: "OakDoor_02" is ("oak", "door")."""
+    return tuple(word.lower() for word in _WORD.findall(name))
+
+
+def subject(name: str) -> str:
+    """The last word that means something, as in English: a water tower is a tower.
+
+    It is empty for a name such as "Cube.003".
+    """
+    return next((w for w in reversed(words(name)) if len(w) > 2 and w not in _FILLERS), "")
