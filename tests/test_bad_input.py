@@ -71,7 +71,7 @@ GOOD = {
     "meshes": lambda world: [world.mesh],
     "progress": SimpleNamespace(good=print, wrong=[3, "text"]),
     "mode": choice("fly"),
-    "loop": choice("bounce"),
+    "Animation.play loop": choice("bounce"),
     "up": choice("y"),
     "alpha": choice("mask"),
     "quality": choice("fast"),
