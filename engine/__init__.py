@@ -50,7 +50,8 @@ _LAZY = {
     "LevelWarning": "formats.errors",
     "load_level": "formats.load",
     "Controls": "input.controls",
-    "Lighting": "render.lighting",
+    "Lighting": "render.light.lighting",
+    "prepare": "render.geometry.geometry",
     "Renderer": "render.renderer",
     "RenderStats": "render.stats",
     "Bookmarks": "saved.bookmarks",
@@ -67,7 +68,8 @@ if TYPE_CHECKING:
     from eyeline.formats.errors import LevelError, LevelWarning
     from eyeline.formats.load import load_level
     from eyeline.input.controls import Controls
-    from eyeline.render.lighting import Lighting
+    from eyeline.render.geometry.geometry import prepare
+    from eyeline.render.light.lighting import Lighting
     from eyeline.render.renderer import Renderer
     from eyeline.render.stats import RenderStats
     from eyeline.saved.bookmarks import Bookmarks
@@ -123,6 +125,7 @@ __all__ = [
     "is_rotation",
     "load_level",
     "orthonormalise",
+    "prepare",
     "rotate",
     "rotation_matrix",
     "rotation_x",

@@ -1,20 +1,12 @@
 #version 330 core
 // Depth alone, for shadows and occlusion. Light passes through a cut-out's holes.
 
-#ifdef COLOUR_MAP
-#include "maps.glsl"
-#endif
 #ifdef MASK
-uniform float alpha_cutoff;
-in vec4 colour;
+#include "maps.glsl"
 #endif
 
 void main() {
 #ifdef MASK
-    float alpha = colour.a;
-#ifdef COLOUR_MAP
-    alpha *= read_map(colour_map, colour_uv, colour_mirrors).a;
-#endif
-    if (alpha < alpha_cutoff) discard;
+    if (is_cut_out(surface_colour().a)) discard;
 #endif
 }

@@ -9,6 +9,12 @@ uniform sampler2D depths;
 
 out float furthest;
 
+#ifdef REVERSED_DEPTH
+#define USUAL(depth) (1.0 - depth)
+#else
+#define USUAL(depth) depth
+#endif
+
 void main() {
     vec2 corner = floor(gl_FragCoord.xy) * vec2(TILE) + 0.5;
     furthest = 0.0;
@@ -22,11 +28,11 @@ void main() {
             vec2 at = corner + vec2(x, y);
 #if SAMPLES > 1
             for (int i = 0; i < SAMPLES; i++) {
-                furthest = max(furthest, texelFetch(depths, min(ivec2(at), last), i).r);
+                furthest = max(furthest, USUAL(texelFetch(depths, min(ivec2(at), last), i).r));
             }
 #else
             // On Mesa's software renderer this takes less than half the time of texelFetch.
-            furthest = max(furthest, textureLod(depths, at * texel, 0.0).r);
+            furthest = max(furthest, USUAL(textureLod(depths, at * texel, 0.0).r));
 #endif
         }
     }

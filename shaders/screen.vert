@@ -1,13 +1,9 @@
 #version 330 core
-// One triangle that covers the viewport at the far plane. It needs no vertex buffer.
+// One triangle that covers the viewport. It needs no vertex buffer.
 
-uniform mat3 to_ray;  // from (screen x, screen y, 1) to a direction in the world, for the sky
-
-out vec3 direction;
+out vec2 uv;
 
 void main() {
-    vec2 screen = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0;
-    direction = to_ray * vec3(screen, 1.0);
-    gl_ClipDistance[0] = direction.y;  // when enabled, only what is above the horizon is drawn
-    gl_Position = vec4(screen, 1.0, 1.0);
+    uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
+    gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0);
 }

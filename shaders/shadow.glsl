@@ -1,36 +1,44 @@
-// How much sun reaches a point. See render/shadows.py for the layout of the map.
+// How much of a light reaches a point. See render/shadows/atlas.py for the layout of the maps.
 
 uniform sampler2DShadow shadow_map;
-uniform vec3 shadow_eye;    // the eye: xy wrapped to the widest cascade, z as stored depth
 
 const float TEXEL = 1.0 / SHADOW_SIZE;
 
-float shadow_tap(vec2 uv, float cascade, float depth) {
-    uv = fract(uv);
-    uv.x = (clamp(uv.x, 0.5 * TEXEL, 1.0 - 0.5 * TEXEL) + cascade) / 4.0;
-    return textureLod(shadow_map, vec3(uv, depth), 0.0);
+// `uv` is within one map, whose corner and side are given in the sun's maps' widths.
+float shadow_tap(vec2 uv, vec2 corner, float side, float depth) {
+    uv = corner + clamp(uv * side, 0.5 * TEXEL, side - 0.5 * TEXEL);
+    return textureLod(shadow_map, vec3(uv * vec2(0.25, day.shadow_eye.w), depth), 0.0);
 }
 
-float sunlit(vec3 position, vec3 normal) {
-    vec3 at = to_light * position;
-    float reach = max(abs(at.x), abs(at.y));
+float filtered_shadow(vec2 uv, vec2 corner, float side, float depth) {
+#ifdef SOFT_SHADOWS
+    vec2 near = vec2(0.5, -0.5) * (TEXEL / side);
+    float lit = 0.25 * (shadow_tap(uv + near.xx, corner, side, depth)
+                      + shadow_tap(uv + near.xy, corner, side, depth)
+                      + shadow_tap(uv + near.yx, corner, side, depth)
+                      + shadow_tap(uv + near.yy, corner, side, depth));
+#else
+    float lit = shadow_tap(uv, corner, side, depth);
+#endif
+    // Where two thin walls meet, a texel or two see past them. So little light counts as none.
+    return max(lit - SHADOW_FLOOR, 0.0) / (1.0 - SHADOW_FLOOR);
+}
+
+// Texels to move a point before it is looked up. Off its surface, it cannot shade itself. Towards
+// the eye there is only air, so it also leaves the wall beside it, and the light beyond that wall.
+vec3 clearance(vec3 n, vec3 to_eye) {
+    return n * SHADOW_LIFT + to_eye * SHADOW_PULL;
+}
+
+float sunlit(vec3 n, vec3 to_eye) {
+    float reach = max(abs(position.x), abs(position.y));
     vec3 beyond = step(SHADOW_WIDTHS.xyz * SHADOW_REACH, vec3(reach));
     float cascade = beyond.x + beyond.y + beyond.z;
     float width = SHADOW_WIDTHS.x + dot(beyond, SHADOW_WIDTHS.yzw - SHADOW_WIDTHS.xyz);
 
-    // Lifting the point off its surface by a texel or two stops it from shading itself.
-    at += to_light * normal * (width * TEXEL * SHADOW_LIFT);
-    vec2 uv = (at.xy + shadow_eye.xy) / width + 0.5;
-    float depth = shadow_eye.z + at.z / SHADOW_DEPTH;
-#ifdef SOFT_SHADOWS
-    const float STEP = 0.5 * TEXEL;
-    float lit = 0.25 * (shadow_tap(uv + vec2(STEP, STEP), cascade, depth)
-                      + shadow_tap(uv + vec2(STEP, -STEP), cascade, depth)
-                      + shadow_tap(uv + vec2(-STEP, STEP), cascade, depth)
-                      + shadow_tap(uv + vec2(-STEP, -STEP), cascade, depth));
-#else
-    float lit = shadow_tap(uv, cascade, depth);
-#endif
+    vec3 at = position + clearance(n, to_eye) * (width * TEXEL);
+    vec2 uv = fract((at.xy + day.shadow_eye.xy) / width + 0.5);
+    float lit = filtered_shadow(uv, vec2(cascade, 0.0), 1.0, day.shadow_eye.z + at.z / SHADOW_DEPTH);
     float faded = reach * (5.0 / (SHADOW_WIDTHS.w * SHADOW_REACH)) - 4.0;
     return mix(lit, 1.0, clamp(faded, 0.0, 1.0));
 }

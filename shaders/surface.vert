@@ -14,22 +14,23 @@ in vec4 in_row_x, in_row_y, in_row_z, in_tint;
 #endif
 
 #ifndef DEPTH_ONLY
+#include "daylight.glsl"
+uniform mat3 to_light;
 in vec3 in_normal;
-in vec4 in_colour;
+in vec4 in_colour, in_other_uvs, in_uv_bounds;
+in vec2 in_colour_uv;
 out vec3 position, normal;
-out vec4 colour;
+out vec4 colour, other_uvs;
+out vec2 colour_uv;
+flat out vec4 uv_bounds;
+flat out float frame;
+#ifdef FLAT_DAYLIGHT
+flat out Daylight day;
 #endif
-
-#ifdef TEXTURED
-// Weights of the four coordinates, which pick a set and transform it, and then an offset.
-struct Mapping { vec4 u, v; vec2 offset; };
-uniform Mapping colour_mapping, emission_mapping, occlusion_mapping;
-in vec4 in_uvs;
-out vec2 colour_uv, emission_uv, occlusion_uv;
-
-vec2 mapped(Mapping mapping) {
-    return vec2(dot(mapping.u, in_uvs), dot(mapping.v, in_uvs)) + mapping.offset;
-}
+#ifdef LAMPS
+uniform mat4 to_lamp_grid;
+out vec4 in_lamp_grid;
+#endif
 #endif
 
 // The occlusion pass must cover exactly the samples that the colour pass does.
@@ -48,16 +49,21 @@ void main() {
     gl_Position = view_projection * vec4(placed, 1.0);
 
 #ifndef DEPTH_ONLY
-    // Cofactors keep normals upright under uneven scale. The tint's w is -1 for a mirror.
+    // Cofactors keep normals upright under uneven scale. The tint's w is negative for a mirror.
     vec3 x = in_row_x.xyz, y = in_row_y.xyz, z = in_row_z.xyz;
     vec3 turned = in_normal * mat3(cross(y, z), cross(z, x), cross(x, y));
-    normal = turned * (in_tint.w * inversesqrt(max(dot(turned, turned), 1e-36)));
-    position = placed;
+    normal = to_light * turned * (sign(in_tint.w) * inversesqrt(max(dot(turned, turned), 1e-36)));
+    position = to_light * placed;
     colour = in_colour * vec4(in_tint.rgb, 1.0);
+    colour_uv = in_colour_uv;
+    other_uvs = in_other_uvs;
+    uv_bounds = in_uv_bounds;
+    frame = abs(in_tint.w) - 1.0;
+#ifdef FLAT_DAYLIGHT
+    day = given;
 #endif
-#ifdef TEXTURED
-    colour_uv = mapped(colour_mapping);
-    emission_uv = mapped(emission_mapping);
-    occlusion_uv = mapped(occlusion_mapping);
+#ifdef LAMPS
+    in_lamp_grid = to_lamp_grid * vec4(placed, 1.0);
+#endif
 #endif
 }

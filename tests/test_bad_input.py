@@ -36,6 +36,7 @@ def own(name):
 # A good value for each parameter that has no telling default, by its name or by "Entry name".
 GOOD = {
     **dict.fromkeys(["degrees", "yaw", "fraction", "dt", "seconds", "aspect", "radii"], 0.5),
+    **dict.fromkeys(["hour", "share"], 0.5),
     **dict.fromkeys(["horizontal_fov", "height", "fog_distance", "top_radius", "pitch"], 20.0),
     **dict.fromkeys(["position", "about", "origin", "eye", "target", "low"], POINT),
     **dict.fromkeys(["axis", "direction"], AHEAD),
@@ -79,6 +80,9 @@ GOOD = {
     "occlusion": choice("always"),
     "wrap": choice(("clamp", "clamp")),
     "scale": 2.0,
+    "exposure": SimpleNamespace(good=2.0, wrong=["bright", 0, -1, math.nan, [1]]),
+    "text": SimpleNamespace(good="Score", wrong=[]),  # anything can be printed
+    "Lighting.mix other": own("lighting"),
     "samples": 4,
     "Camera.move up": 1.0,
     "Marker extras": {"team": "red"},
@@ -100,6 +104,7 @@ ALLOWED = (
     r"\S+ mesh=None",  # an object that only groups others
     r"Lamp.direction direction=None",  # a lamp that shines all round
     r"Command ",  # it is checked where it is used
+    r"Renderer.draw_text text=",  # it writes whatever `print` would
     r"Bookmarks.(remove|restore) name=[^[]",  # a KeyError, as from any mapping
     r"is_rotation matrix=",  # the answer is no
     r"explore level='text'",  # a LevelError, since text is a file's name

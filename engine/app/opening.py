@@ -13,7 +13,7 @@ from eyeline.camera.camera import Camera
 from eyeline.level.level import Level
 from eyeline.maths.arrays import VectorLike
 from eyeline.movement.player import Player
-from eyeline.render.geometry import Geometry
+from eyeline.render.geometry.geometry import prepare
 from eyeline.render.renderer import Renderer
 
 Source: TypeAlias = str | os.PathLike[str] | Level | None
@@ -47,13 +47,10 @@ class OpenLevel:
     request: Request
     player: Player
     script: Script
-    geometry: Geometry
 
     def renderer(self, ctx: moderngl.Context, **options: Any) -> Renderer:
         """Make the level's one renderer, from the geometry that was laid out while loading."""
-        renderer = Renderer(ctx, self.player.level, lighting=self.script.lighting, **options)
-        renderer._painter.geometry = self.geometry
-        return renderer
+        return Renderer(ctx, self.player.level, lighting=self.script.lighting, **options)
 
 
 def open_level(
@@ -85,6 +82,5 @@ def open_level(
         aim.look_at(request.target)
         player.teleport(aim.position, aim.rotation)
     progress((1 + _READING) / 2, "Preparing to draw")
-    geometry = Geometry(script.level._store)
-    geometry.follow_level()
-    return OpenLevel(request, player, script, geometry)
+    prepare(script.level)
+    return OpenLevel(request, player, script)

@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 from eyeline.level.level import Level
 from eyeline.movement.player import Player
-from eyeline.render.lighting import Lighting
+from eyeline.render.light.lighting import Lighting
 
 
 class Script(Protocol):

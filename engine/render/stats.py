@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from eyeline.render.painter import Painter
-from eyeline.render.selection import Selection
+from eyeline.render.drawing.painter import Painter
+from eyeline.render.geometry.selection import Selection
 from eyeline.render.view import View
 from eyeline.spatial.boxes import ConvexRegion
 
@@ -30,17 +30,18 @@ class FrameRecord:
     def __init__(self, painter: Painter, view: View, seen: Selection, occlusion: bool) -> None:
         self._painter, self._view, self._seen, self._occlusion = painter, view, seen, occlusion
         self._objects, self._draw_calls = painter.store.drawn_count, painter.draw_calls
+        self._triangles = painter.triangles
         self._stats: RenderStats | None = None
 
     def stats(self) -> RenderStats:
         if self._stats is None:
-            index, view = self._painter.store.index, self._view
+            view = self._view
             drawn = int(np.count_nonzero(np.diff(np.sort(self._seen.rows), prepend=-1)))
             # The bounds keep the sum right even if objects have moved since the frame.
             skipped = self._objects - drawn
-            ahead = index.count(ConvexRegion(view.planes[:1]))
+            ahead = self._count(ConvexRegion(view.planes[:1]))
             behind = min(max(self._objects - ahead, 0), skipped)
-            in_frustum = index.count(view.frustum) if self._occlusion else drawn
+            in_frustum = self._count(view.frustum) if self._occlusion else drawn
             hidden = min(max(in_frustum - drawn, 0), skipped - behind)
             self._stats = RenderStats(
                 objects=self._objects,
@@ -48,8 +49,13 @@ class FrameRecord:
                 behind=behind,
                 outside=skipped - behind - hidden,
                 hidden=hidden,
-                triangles=int(self._painter.geometry.triangles[self._seen.pieces].sum()),
+                triangles=self._triangles,
                 draw_calls=self._draw_calls,
                 occlusion=self._occlusion,
             )
         return self._stats
+
+    def _count(self, region: ConvexRegion) -> int:
+        store = self._painter.store
+        undrawn = region.touches(store.boxes[store.present & ~store.drawn])
+        return store.index.count(region) - int(undrawn.sum())

@@ -15,7 +15,7 @@ import eyeline
 from eyeline.demos import world as package
 from eyeline.demos.world import plan
 from eyeline.demos.world.places import rings
-from eyeline.render.styles import Style
+from eyeline.render.geometry.styles import Style
 from support.pictures import picture
 
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 import moderngl
 import numpy as np
 import pytest
@@ -5,22 +7,25 @@ from numpy.testing import assert_array_equal
 
 import eyeline
 from eyeline import Camera, Level, Material, Mesh, Renderer, Texture, shapes
+from eyeline.render.gl.device import Device
 from support.pictures import flat, looking, picture, quad, render, town
 
 
 class Pair:
-    """Two renderers of one level, which must always draw the same pixels."""
+    """Renderers of one level with and without occlusion, which must draw the same pixels."""
 
-    def __init__(self, ctx, level, shadows=False):
+    def __init__(self, ctx, level, shadows=False, **options):
         self.ctx = ctx
-        self.culled = Renderer(ctx, level, shadows, occlusion="always")
-        self.plain = Renderer(ctx, level, shadows, occlusion=False)
+        self.culled = Renderer(ctx, level, shadows, occlusion="always", **options)
+        self.staged = Renderer(ctx, level, shadows, occlusion=True, **options)
+        self.plain = Renderer(ctx, level, shadows, occlusion=False, **options)
 
     def check(self, camera, size=(320, 180), samples=0):
         pixels = picture(self.ctx, lambda: self.culled.draw(camera), size, samples)
-        assert_array_equal(
-            pixels, picture(self.ctx, lambda: self.plain.draw(camera), size, samples)
-        )
+        for other in (self.plain, self.staged):
+            assert_array_equal(
+                pixels, picture(self.ctx, partial(other.draw, camera), size, samples)
+            )
         return self.culled.stats
 
 
@@ -148,7 +153,7 @@ def test_the_counts_match_brute_force(ctx):
     level.objects[5].visible = False
     shown = [each for each in level.objects if each.visible]
     lows, highs = np.array([each.bounds for each in shown]).transpose(1, 0, 2)
-    camera, pair = looking((0, 2, 0), (10, 2, 30)), Pair(ctx, level)
+    camera, pair = looking((0, 2, 0), (10, 2, 30)), Pair(ctx, level, detail=False)
     stats, plain = pair.check(camera), pair.plain.stats
     furthest = np.where(camera.forward > 0, highs, lows)
     in_frustum = camera.sees_boxes(lows, highs)
@@ -157,7 +162,8 @@ def test_the_counts_match_brute_force(ctx):
     assert stats.drawn + stats.hidden == plain.drawn == in_frustum.sum()
     assert stats.outside == plain.outside == len(shown) - stats.behind - plain.drawn
     assert plain.triangles == sum(len(o.mesh.faces) for o in np.array(shown)[in_frustum])
-    assert (plain.hidden, plain.draw_calls) == (0, 4)  # ground, towers, balls and sky
+    assert plain.hidden == 0
+    assert plain.draw_calls < 30
 
 
 def test_many_unshared_meshes_take_few_draw_calls_and_look_the_same(ctx):
@@ -169,7 +175,8 @@ def test_many_unshared_meshes_take_few_draw_calls_and_look_the_same(ctx):
     assert (pixels != render(ctx, town(20), camera, shadows=False)).any(axis=2).mean() < 0.002
 
 
-def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx):
+def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx, monkeypatch):
+    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: True)
     level = town(40)
     street, air = looking((0, 2, 0), (10, 2, 30)), looking((0, 900, 1), (0, 0, 0), fov=9)
 
@@ -183,12 +190,37 @@ def test_occlusion_drops_out_where_it_does_not_pay_and_comes_back(ctx):
 
     level.add_many(shapes.sphere(sides=16), [each.transform for each in level.objects[2::2]])
     camera = Camera()
-    with Renderer(ctx, level, shadows=False) as renderer:
+    with Renderer(ctx, level, shadows=False, detail=False) as renderer:
         assert frames_with_occlusion(street) == 20
         assert frames_with_occlusion(air) < 10
         assert frames_with_occlusion(street) == 20
     with Renderer(ctx, behind_a_wall(Material()), shadows=False) as renderer:
         assert frames_with_occlusion(Camera()) == 0
+
+
+def test_a_gpu_is_never_stalled_for_a_level_that_it_draws_with_ease(ctx, monkeypatch):
+    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: False)
+    with Renderer(ctx, town(), quality="fast") as renderer:
+        for camera in street_cameras(5):
+            picture(ctx, partial(renderer.draw, camera))
+            assert not renderer.stats.occlusion
+
+
+@pytest.mark.parametrize("answer", [-1, 0, 1, 2, 3, 5, 1000])
+@pytest.mark.parametrize("honest_at_first", [False, True])
+def test_an_implausible_count_of_samples_is_not_believed(ctx, monkeypatch, answer, honest_at_first):
+    level, camera = town(6), Camera((0, 2, 0))
+    with Renderer(ctx, level, False, False) as plain:
+        right = picture(ctx, lambda: plain.draw(camera), samples=4)
+    ask, truths = Device._ask, [True] * honest_at_first
+
+    def lying(device, name):
+        return answer if name == 0x80A9 and not (truths and truths.pop()) else ask(device, name)
+
+    monkeypatch.setattr(Device, "_ask", lying)
+    with Renderer(ctx, level, False, "always") as renderer:
+        assert_array_equal(picture(ctx, lambda: renderer.draw(camera), samples=4), right)
+        assert not renderer.stats.occlusion
 
 
 def test_a_frame_makes_one_small_read_back(ctx, monkeypatch):

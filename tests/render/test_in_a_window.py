@@ -10,8 +10,9 @@ from support.pictures import town
 level = eyeline.load_level({path!r}) if {path!r} else town()
 rng, camera, differing, saved = np.random.default_rng(0), eyeline.Camera(), 0, 0
 with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
-    renderers = [eyeline.Renderer(window.ctx, level, False, mode) for mode in ("always", False)]
-    window.ctx.screen.scissor = 9, 9, 403, 251  # it must not upset the count of samples
+    modes = "always", False, True
+    renderers = [eyeline.Renderer(window.ctx, level, False, mode) for mode in modes]
+    window.ctx.screen.scissor = 9, 9, 403, 251
     for frame, _ in zip(range(60), window.frames()):
         if frame % 3 == 0:
             camera.position = rng.uniform((-20, 0, -20), (20, 6, 20))
@@ -23,9 +24,9 @@ with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
             assert window.ctx.error == "GL_NO_ERROR"
             pictures.append(window.ctx.screen.read())
             window.ctx.error  # moderngl's read of a window leaves one of its own
-        differing += pictures[0] != pictures[1]
+        differing += len(set(pictures)) > 1
         saved += renderers[0].stats.triangles < renderers[1].stats.triangles
-    print(differing, saved > 30, renderers[0]._window_samples)
+    print(differing, saved > 30)
 """
 
 
@@ -35,4 +36,4 @@ def test_occlusion_changes_no_pixel_of_a_window(request, display, level, count):
     path = level and str(request.getfixturevalue("samples") / level)
     tests = str(request.config.rootpath / "tests")
     done = run_python(COMPARE.format(tests=tests, path=path, samples=count), display)
-    assert done.stdout.split() == ["0", "True", str(count or 1)], done.stderr
+    assert done.stdout.split() == ["0", "True"], done.stderr

@@ -59,7 +59,7 @@ def test_every_text_colour_is_drawn_exactly(ctx):
 
 @pytest.mark.parametrize("software", [True, False])
 def test_mipmaps_average_light_and_not_srgb_values(ctx, monkeypatch, software):
-    monkeypatch.setattr("eyeline.render.renderer.is_software", lambda _: software)
+    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: software)
     checks = (np.indices((512, 512)).sum(axis=0) % 2 * 255).astype(np.uint8)
     pixels = square_on(ctx, quad(flat("#ffffff", texture=Texture(np.dstack([checks] * 3)))))
     assert np.abs(pixels - srgb(0.5)).max() <= 2

@@ -11,7 +11,7 @@ SLANTED = Lighting(to_sun=(1, 1, 0), fog_distance=np.inf)
 
 @pytest.fixture(params=["software", "gpu"], autouse=True)
 def _either_quality(request, monkeypatch):
-    monkeypatch.setattr("eyeline.render.renderer.is_software", lambda _: request.param != "gpu")
+    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: request.param != "gpu")
 
 
 def ground(offset=(0, 0, 0)):
@@ -92,4 +92,6 @@ def test_scrolled_maps_equal_fresh_ones_and_turning_redraws_nothing(ctx):
     assert_array_equal(scrolled, render(ctx, level, camera, occlusion=False))
     camera.yaw(90)
     picture(ctx, lambda: renderer.draw(camera))
-    assert renderer.stats.draw_calls == 4  # ground, towers, balls and sky
+    calls, renderer.shadows = renderer.stats.draw_calls, False
+    picture(ctx, lambda: renderer.draw(camera))
+    assert calls == renderer.stats.draw_calls

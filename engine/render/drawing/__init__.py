@@ -1,0 +1,1 @@
+"""From chosen pieces to a few draw calls."""

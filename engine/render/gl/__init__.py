@@ -1,0 +1,1 @@
+"""OpenGL objects, and what differs from one driver to the next."""

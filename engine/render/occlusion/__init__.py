@@ -1,0 +1,1 @@
+"""Skipping what is behind other things, without changing the picture."""

@@ -1,0 +1,148 @@
+"""What one camera can see: frustum culling, then occlusion culling while it pays.
+
+A software renderer draws in stages, from what looms largest down, and tests each stage against
+the depth of those before it. A GPU first draws likely occluders as depth alone: whatever looms
+large, and smaller things too if they were visible in the last frame. Any choice of occluders gives
+a correct picture, so it is only a guess.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal
+
+import moderngl
+import numpy as np
+
+from eyeline.maths.arrays import Bools, Floats
+from eyeline.render.drawing.painter import Painter
+from eyeline.render.geometry.selection import NOTHING, Selection, pieces_of
+from eyeline.render.occlusion import worth
+from eyeline.render.occlusion.depth_tiles import DepthPass, DepthSoFar
+from eyeline.render.view import Target, View
+from eyeline.spatial.boxes import BoxTest
+
+# Apparent sizes, each a diagonal over a distance: where stages divide, and an occluder's least.
+_STAGES = (np.inf, 0.5, 0.1, -1.0)
+_SIZE_IF_SEEN_BEFORE, _SIZE_OTHERWISE = 0.03, 0.15
+_MOST_OCCLUDERS = 400
+_MOST_TO_LIST = 3000
+
+
+class Culling:
+    """Keeps what one camera saw last. That history affects speed, and never the picture.
+
+    Each frame calls `begin`, draws what `stages` gives, and calls `end`.
+    """
+
+    def __init__(self, painter: Painter) -> None:
+        self._painter, self._software = painter, painter.device.software
+        self._costs = worth.SOFTWARE if self._software else worth.HARDWARE
+        self._switch = worth.OcclusionSwitch(on=self._software)
+        self._depths: DepthPass | DepthSoFar | None = None
+        self._last_seen = self._occluders = NOTHING
+        self._in_stages = self.used_occlusion = False
+
+    def begin(
+        self,
+        view: View,
+        culling_view: View,
+        target: Target,
+        wanted: Bools,
+        mode: bool | Literal["always"],
+        pixel_error: float,
+    ) -> None:
+        """This may bind another framebuffer."""
+        self._view, self._culling_view, self._wanted, self._mode = view, culling_view, wanted, mode
+        self._least_cost = self._costs.read_back + self._costs.sample * target.samples_in_all
+        self.passes: BoxTest = culling_view.frustum.touches
+        self.used_occlusion = mode == "always" or (bool(mode) and self._switch.on)
+        self._in_stages, self._occluders = False, NOTHING
+        if not self.used_occlusion:
+            return
+        device = self._painter.device
+        self._in_stages = mode is True and view is culling_view and target.samples == 1
+        self._in_stages &= self._software and device.reads_pixels
+        kind = DepthSoFar if self._in_stages else DepthPass
+        if not isinstance(self._depths, kind) or self._depths.target != target:
+            self.release()
+            self._depths = (
+                DepthSoFar(device, target) if self._in_stages else DepthPass(self._painter, target)
+            )
+        if isinstance(self._depths, DepthPass):
+            self.used_occlusion = self._depths.matches
+            if self.used_occlusion:
+                self._occluders = occluders = self._likely_occluders(culling_view)
+                batches = self._painter.arranger.for_view(occluders, culling_view, pixel_error)
+                self.passes = self._depths.measure(culling_view, batches).passes
+
+    def stages(self, framebuffer: moderngl.Framebuffer) -> Iterator[Selection]:
+        """The pieces to draw. Each lot must be in the framebuffer before the next is asked for."""
+        painter, view = self._painter, self._view
+        if not self._in_stages:
+            seen = painter.select(self.passes, self._wanted)
+            if not self._software:
+                yield seen
+                return
+            sizes = view.apparent_sizes(seen.boxes)  # the same order, so that ties fall alike
+            for most, least in pairwise(_STAGES):
+                yield seen.only((sizes <= most) & (sizes > least))
+            return
+        for most, least in pairwise(_STAGES):
+            found = painter.select(_larger_than(least, view, self.passes), self._wanted)
+            found = found.only(view.apparent_sizes(found.boxes) <= most)
+            yield found
+            if least > 0 and len(found.rows) and isinstance(self._depths, DepthSoFar):
+                self.passes = self._depths.measure(view, framebuffer).passes
+
+    def end(self, seen: Selection) -> None:
+        self._last_seen, costs, triangles = seen, self._costs, self._painter.triangles
+        if self._mode is not True:
+            return
+        drawing = costs.of_drawing(len(seen.rows), triangles)
+        if not self.used_occlusion:
+            self._switch.note_plain_frame(drawing, self._least_cost)
+        elif self._switch.review_is_due():
+            kept = triangles / max(self._triangles(seen), 1)  # by the level of detail
+            pieces, whole = self._in_frustum()
+            saved = costs.of_drawing(pieces, whole * (kept or 1)) - drawing
+            extra = costs.of_drawing(len(self._occluders.rows), self._triangles(self._occluders))
+            self._switch.review(saved, self._least_cost + extra + len(seen.rows) * costs.test)
+
+    def release(self) -> None:
+        if self._depths:
+            self._depths.release()
+            self._depths = None
+
+    def _likely_occluders(self, view: View) -> Selection:
+        painter, wanted, in_view = self._painter, self._wanted, view.frustum.touches
+        found = painter.select(_larger_than(_SIZE_OTHERWISE, view, in_view), wanted)
+        large = _larger_than(_SIZE_IF_SEEN_BEFORE, view, in_view)
+        rows = np.unique(self._last_seen.rows[large(self._last_seen.boxes)])
+        found = found.union(pieces_of(painter.store, painter.geometry, rows[wanted[rows]], large))
+        found = found.only(painter.geometry.opaque.take(found.pieces) & in_view(found.boxes))
+        if len(found.rows) > _MOST_OCCLUDERS:
+            sizes = view.apparent_sizes(found.boxes)
+            found = found.only(sizes.argpartition(-_MOST_OCCLUDERS)[-_MOST_OCCLUDERS:])
+        return found
+
+    def _triangles(self, selection: Selection) -> float:
+        return float(self._painter.geometry.triangles[selection.pieces, 0].sum())
+
+    def _in_frustum(self) -> tuple[float, float]:
+        """Pieces and triangles. For many objects it is a guess: a list costs what culling saves."""
+        store, frustum = self._painter.store, self._culling_view.frustum
+        if (count := store.index.count(frustum)) < _MOST_TO_LIST:
+            found = self._painter.select(frustum.touches, self._wanted)
+            return len(found.rows), self._triangles(found)
+        return count, count * self._painter.geometry.placed_triangles(store) / max(
+            store.drawn_count, 1
+        )
+
+
+def _larger_than(size: float, view: View, test: BoxTest) -> BoxTest:
+    def passes(boxes: Floats) -> Bools:
+        large = view.apparent_sizes(boxes) > size
+        large[large] = test(boxes[large])
+        return large
+
+    return passes if size > 0 else test

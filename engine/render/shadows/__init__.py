@@ -1,0 +1,1 @@
+"""Depth as the sun and the lamps see it, kept from frame to frame."""
