@@ -1,1 +1,1 @@
-"""Reading level files: glTF, OBJ, PLY and STL."""
+"""Reading level files: glTF, OBJ, PLY, STL, FBX and COLLADA, alone or in a zip or a folder."""

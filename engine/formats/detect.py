@@ -5,23 +5,39 @@ import re
 from eyeline.formats.errors import LevelError
 from eyeline.formats.reading.text import narrowed
 
-_SUFFIXES = {".glb": "gltf", ".gltf": "gltf", ".obj": "obj", ".ply": "ply", ".stl": "stl"}
+# The best first, for when a download holds one level in several formats.
+SUFFIXES = {
+    ".glb": "gltf",
+    ".gltf": "gltf",
+    ".fbx": "fbx",
+    ".obj": "obj",
+    ".dae": "collada",
+    ".ply": "ply",
+    ".stl": "stl",
+}
 _EXPORT = "choose File > Export > glTF 2.0, and open the .glb file that it writes"
 _BLEND = f"Blender's own files cannot be read. In Blender, {_EXPORT}"
-_FBX = f"FBX cannot be read. In Blender, choose File > Import > FBX, then {_EXPORT}"
-_ARCHIVE = "this is a compressed archive. Unpack it, and open the level inside"
+_MAP = (
+    "a .map file cannot be read. In TrenchBroom, choose File > Export > Wavefront OBJ,"
+    " and open the .obj file that it writes"
+)
+_VOX = (
+    "a .vox file cannot be read. In MagicaVoxel, choose Export > obj,"
+    " and open the .obj file that it writes"
+)
+_ARCHIVE = "this is a compressed archive, and not a zip. Unpack it, and open the level inside"
 _ADVICE_BY_SUFFIX = {
     ".blend": _BLEND,
     ".blend1": _BLEND,
-    ".fbx": _FBX,
+    ".map": _MAP,
+    ".vox": _VOX,
     ".mtl": "this holds only materials. Open the .obj file that goes with it",
     ".bin": "this may be a level's data. Open the .gltf file that goes with it",
 }
 _ADVICE_BY_START = {
     b"BLENDER-v": _BLEND,
-    b"Kaydara FBX": _FBX,
-    b"; FBX": _FBX,
-    b"PK\x03\x04": _ARCHIVE,
+    b"VOX ": _VOX,
+    b"// Game: ": _MAP,
     b"\x1f\x8b\x08": _ARCHIVE,
     b"Rar!\x1a": _ARCHIVE,
     b"7z\xbc\xaf": _ARCHIVE,
@@ -29,6 +45,12 @@ _ADVICE_BY_START = {
 }
 _WEB_PAGE = re.compile(rb"<(!doctype html|html)", re.IGNORECASE)
 HEAD_BYTES = 1024
+
+
+def advice_for(suffix: str) -> str:
+    """How to export a level that an editor keeps in a file with this suffix, if that is known."""
+    advice = _ADVICE_BY_SUFFIX.get(suffix.lower(), "")
+    return advice if advice in (_BLEND, _MAP, _VOX) else ""
 
 
 def detect_format(suffix: str, head: bytes) -> str:
@@ -48,9 +70,11 @@ def detect_format(suffix: str, head: bytes) -> str:
         raise LevelError("this is a web page, not a level. Download the file itself")
     if re.match(rb"ply\s+(format|comment)", text, re.IGNORECASE):
         return "ply"
-    if suffix in _SUFFIXES:
-        return _SUFFIXES[suffix]
+    if text.startswith((b"Kaydara FBX", b"; FBX")):
+        return "fbx"
+    if suffix in SUFFIXES:
+        return SUFFIXES[suffix]
     raise LevelError(
-        "only .glb, .gltf, .obj, .ply and .stl files can be read."
+        f"only {', '.join(SUFFIXES)} and .zip files can be read."
         f" Import this one into Blender, {_EXPORT}"
     )

@@ -30,6 +30,7 @@ class Job:
     def __init__(self, path: Path, progress: Progress | None = None, auto: bool = False) -> None:
         self.path = path
         self.auto = auto  # whether the tree of nodes, lights and animations are wanted
+        self.neighbours: dict[str, Path] = {}  # the files of its zip or folder, by folded name
         self._progress = progress
         self._what, self._start, self._end, self._reported = "", 0.0, 0.0, 0.0
         self._spent: Counter[Limit] = Counter()
@@ -45,6 +46,10 @@ class Job:
         fraction = self._start + (self._end - self._start) * min(done, 1)
         if fraction >= self._reported + _SMALLEST_ADVANCE:
             self._report(fraction)
+
+    def wait(self) -> None:
+        """Give `progress` a chance to cancel, though there is no advance to tell of."""
+        self._report(self._reported)
 
     def slices(self, count: int, size: int) -> Iterator[slice]:
         """Cut a stage into pieces, between which other threads and `progress` get a turn."""

@@ -16,6 +16,8 @@ class Limit(NamedTuple):
 
 
 FILE_BYTES = Limit(2**32, "bytes in one file")
+PACKED_BYTES = Limit(2**32, "bytes unpacked from a zip")
+PACKED_FILES = Limit(100_000, "files in a zip or a folder")
 UNPACKED_BYTES = Limit(2**31, "bytes of decompressed data")
 UNSTORED_VALUES = Limit(50_000_000, "values that the file does not store")
 NODES = Limit(4_000_000, "nodes")

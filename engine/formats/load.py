@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from eyeline.formats.assimp import read_collada, read_fbx
 from eyeline.formats.contents import AXES, build_level, require_triangles
 from eyeline.formats.detect import HEAD_BYTES, detect_format
 from eyeline.formats.errors import LevelError, LevelWarning
@@ -17,8 +18,10 @@ from eyeline.formats.job import Cancelled, Job, Progress
 from eyeline.formats.meaning.auto import build_as_meant
 from eyeline.formats.meaning.baked import unshade_all
 from eyeline.formats.obj.reader import read_obj
+from eyeline.formats.packs import level_in
 from eyeline.formats.ply.reader import read_ply
 from eyeline.formats.reading.files import read_file
+from eyeline.formats.reading.text import quoted
 from eyeline.formats.sizing.choose import Stated
 from eyeline.formats.sizing.hint import scale_hint
 from eyeline.formats.sizing.spawn import authored_start
@@ -26,7 +29,14 @@ from eyeline.formats.stl import read_stl
 from eyeline.level.level import Level, findings_of
 from eyeline.maths import checks
 
-_READERS = {"gltf": read_gltf, "obj": read_obj, "ply": read_ply, "stl": read_stl}
+_READERS = {
+    "gltf": read_gltf,
+    "obj": read_obj,
+    "ply": read_ply,
+    "stl": read_stl,
+    "fbx": read_fbx,
+    "collada": read_collada,
+}
 _SIGNED_BYTES = 8192  # exporters sign a file, and state its units, near its start
 
 
@@ -43,8 +53,8 @@ def load_level(
 
     FBX and COLLADA can be read too, with the extra `formats` installed.
 
-    scale     the metres in one of the file's units. Left out, it is 1, or with `auto` a guess
-    up        the file's upward axis, "y" or "z". Left out, it is "y", or with `auto` a guess
+    scale     the metres in one of the file's units. Left out, `auto` guesses it
+    up        the file's upward axis, "y" or "z". Left out, `auto` guesses it
     auto      True opens the level as its author meant it: with its parents, lamps and animations,
               and with colliders, triggers, water, ladders, plants and the sky told by their names
     baked     True says that the light is already in the textures, as in a scan, so that nothing
@@ -52,7 +62,8 @@ def load_level(
     progress  is called with (fraction, what) as the work goes on. What it raises cancels the load
               and reaches the caller
 
-    Whatever had to be left out is reported as a `LevelWarning`.
+    Without `auto`, a file is taken to be in metres with +Y up, unless it is FBX or COLLADA, which
+    state their own. Whatever had to be left out is reported as a `LevelWarning`.
     """
     scale = None if scale is None else checks.positive(scale, "scale")
     if up is not None and (not isinstance(up, str) or up.lower() not in AXES):
@@ -62,19 +73,22 @@ def load_level(
     if not isinstance(baked, bool | np.bool_ | None):
         raise ValueError(f"baked must be True, False or None, not {baked!r}")
     job = Job(Path(os.fsdecode(path)), progress, bool(auto))
+    shown = str(job.path)
     try:
         # A damaged file's numbers can overflow; the readers check their results instead.
-        with _collector_paused(), np.errstate(all="ignore"):
+        with _collector_paused(), np.errstate(all="ignore"), level_in(job.path, job) as found:
+            job.path, inner = found
+            shown += f": {quoted(inner)}" if inner else ""
             level = _load(job, scale, up and up.lower(), baked)
     except Cancelled as cancelled:
         failure = cancelled.error
     except LevelError as error:
-        failure = LevelError(f"{job.path}: {error}")
+        failure = LevelError(f"{shown}: {error}")
     except MemoryError:
-        failure = LevelError(f"{job.path}: there is not enough memory to load it")
+        failure = LevelError(f"{shown}: there is not enough memory to load it")
     else:
         for message in job.warnings():
-            warnings.warn(f"{job.path}: {message}", LevelWarning, stacklevel=2)
+            warnings.warn(f"{shown}: {message}", LevelWarning, stacklevel=2)
         return level
     raise failure
 
@@ -91,9 +105,10 @@ def _load(job: Job, scale: float | None, up: str | None, baked: bool | None) -> 
         level = build_as_meant(scene, job, scale, up, baked)
         level.start = authored_start(level)
     else:
+        stated = scene.stated
         if baked:
             unshade_all(scene)
-        level = build_level(scene, job, scale or 1.0, up or "y")
+        level = build_level(scene, job, scale or stated.scale or 1.0, up or stated.up or "y")
         findings_of(level).baked = bool(baked)
         if level.scale == 1 and (hint := scale_hint(level)):
             job.warn(hint)

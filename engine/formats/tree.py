@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from eyeline.level.animation.curves import Curve
 from eyeline.maths.arrays import Floats, Ints
 
@@ -37,3 +39,15 @@ class NodeTree:
     lights: dict[int, Light] = field(default_factory=dict)
     animations: list[tuple[str, list[Channel]]] = field(default_factory=list)
     rest_poses: dict[int, dict[str, Floats]] = field(default_factory=dict)  # of animated nodes
+
+
+def accumulate(transforms: Floats, parents: Ints) -> Floats:
+    """Turn local transforms into world ones, in place.
+
+    Each pass doubles how many ancestors a transform covers, so a chain of a million takes twenty.
+    """
+    ancestors = parents.copy()
+    while len(rows := np.flatnonzero(ancestors >= 0)):
+        transforms[rows] = transforms[ancestors[rows]] @ transforms[rows]
+        ancestors[rows] = ancestors[ancestors[rows]]
+    return transforms

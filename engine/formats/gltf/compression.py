@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from eyeline.formats import limits
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.job import Job
+from eyeline.formats.native.importing import decoder
 from eyeline.maths.arrays import Ints
 
 # Even constant data costs meshopt two bits for each 256 bytes.
@@ -18,8 +19,7 @@ _DRACO_HAS_METADATA = 0x80
 
 
 def unpack_meshopt(data: memoryview, packed: Entry, job: Job) -> memoryview:
-    import meshopt  # type: ignore[import-untyped, unused-ignore]
-
+    meshopt = decoder("meshopt", "meshopt", "its compressed geometry")
     count, stride = packed.whole("count"), packed.whole("byteStride")
     if count * stride > len(data) * _BEST_MESHOPT_RATIO or not stride:
         raise packed.error(f"{len(data):,} bytes cannot hold {count:,} elements of {stride} bytes")
@@ -35,13 +35,12 @@ def unpack_meshopt(data: memoryview, packed: Entry, job: Job) -> memoryview:
 
 def unpack_draco(data: memoryview, packed: Entry, job: Job) -> tuple[Ints, dict[str, NDArray[Any]]]:
     """The (n, 3) faces, and the stored values of each attribute by its glTF name."""
-    import DracoPy
-
+    draco = decoder("DracoPy", "DracoPy", "its compressed geometry")
     claimed = _draco_count(data)
     limits.STORED_TRIANGLES.check(claimed, packed.place)
     job.spend(limits.UNPACKED_BYTES, claimed * 12, packed.place)
     try:
-        mesh = DracoPy.decode(bytes(data))
+        mesh = draco.decode(bytes(data))
         faces = np.asarray(mesh.faces).reshape(-1, 3)
         stored = {each["unique_id"]: each["data"] for each in mesh.attributes}
     except Exception as error:  # the library raises several kinds, and plain Exception too

@@ -7,6 +7,7 @@ import numpy as np
 from eyeline.formats import limits
 from eyeline.formats.gltf.entry import Entry
 from eyeline.formats.job import Job
+from eyeline.formats.tree import accumulate
 from eyeline.maths.arrays import Floats, Ints
 
 _NODES_AT_ONCE = 10_000
@@ -36,7 +37,7 @@ class Hierarchy:
         self._locals = np.empty((len(self.nodes), 4, 4))
         for piece in job.slices(len(self.nodes), _NODES_AT_ONCE):
             self._locals[piece] = self._local_transforms(piece)
-        self.transforms = _accumulate(self._locals[self.visits], self.parents)
+        self.transforms = accumulate(self._locals[self.visits], self.parents)
         self._everywhere: Floats | None = None
 
     def entry(self, node: int) -> Entry:
@@ -52,7 +53,7 @@ class Hierarchy:
             parents = np.full(len(self.nodes), -1)
             for parent, children in self._children.items():
                 parents[children] = parent
-            self._everywhere = _accumulate(self._locals.copy(), parents)
+            self._everywhere = accumulate(self._locals.copy(), parents)
             self._everywhere[self.visits] = self.transforms
         return self._everywhere[nodes]
 
@@ -145,15 +146,3 @@ def compose(translations: Floats, quaternions: Floats, scales: Floats) -> Floats
     matrices[:, :3, :3] = np.transpose(turns, (2, 0, 1)) * scales[:, None]
     matrices[:, :3, 3], matrices[:, 3, 3] = translations, 1
     return matrices
-
-
-def _accumulate(transforms: Floats, parents: Ints) -> Floats:
-    """Turn local transforms into world ones, in place.
-
-    Each pass doubles how many ancestors a transform covers, so a chain of a million takes twenty.
-    """
-    ancestors = parents.copy()
-    while len(rows := np.flatnonzero(ancestors >= 0)):
-        transforms[rows] = transforms[ancestors[rows]] @ transforms[rows]
-        ancestors[rows] = ancestors[ancestors[rows]]
-    return transforms

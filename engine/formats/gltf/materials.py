@@ -14,7 +14,12 @@ from eyeline.level.material import Material, Texture, Wrap
 _WRAPS: dict[int, Wrap] = {33071: "clamp", 33648: "mirror"}
 _NEAREST, _LINEAR = 9728, 9729
 _ALPHA_MODES: dict[str, Literal["mask", "blend"]] = {"MASK": "mask", "BLEND": "blend"}
-_IMAGE_EXTENSIONS = ("EXT_texture_webp", "EXT_texture_avif", "MSFT_texture_dds")
+_IMAGE_EXTENSIONS = (
+    "EXT_texture_webp",
+    "EXT_texture_avif",
+    "MSFT_texture_dds",
+    "KHR_texture_basisu",
+)
 _CLEAR_GLASS_ALPHA = 0.25
 
 
@@ -102,8 +107,7 @@ class Materials:
                 if index not in self._images:
                     self._images[index] = self._open(use.item("images", index))
                 return self._images[index]
-        basis = texture.extension("KHR_texture_basisu")
-        self._job.warn(UNREADABLE, "those in KTX2 (KHR_texture_basisu)" if basis else texture.place)
+        self._job.warn(UNREADABLE, texture.place)
         return None
 
     def _open(self, image: Entry) -> Picture | None:

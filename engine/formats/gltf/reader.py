@@ -21,7 +21,7 @@ from eyeline.formats.sizing.choose import Stated
 def read_gltf(data: bytes, job: Job) -> Contents:
     job.stage("Reading the scene", 0.3)
     document, binary = open_document(data, job)
-    finder = FileFinder(job.path)
+    finder = FileFinder(job)
     buffers = BufferViews(document, binary, job, finder)
     accessors = Accessors(buffers, job)
     if not document.array("nodes"):  # a bare library of meshes: show them all

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from eyeline.formats.job import Job
+from eyeline.formats.reading.text import quoted
 
 _YES_OR_NO = {
     **dict.fromkeys(("true", "yes", "on", "1", "1.0"), True),
@@ -40,5 +41,7 @@ def read_properties(extras: Mapping[str, Any], owner: str, job: Job) -> dict[str
             try:
                 found[key] = read(str(value).strip().lower())
             except (KeyError, ValueError):
-                job.warn(f"the custom property {key} is ignored unless it is {wanted}", owner)
+                job.warn(
+                    f"the custom property {key} is ignored unless it is {wanted}", quoted(owner)
+                )
     return found

@@ -78,7 +78,7 @@ def _text(data: bytes) -> bytes:
 
 def _materials(labels: Labels, used: list[int], job: Job) -> dict[int, tuple[str, Material | None]]:
     """The name of each material in use, by number, and the material if it is defined."""
-    finder, every_name = FileFinder(job.path), list(labels.materials)
+    finder, every_name = FileFinder(job), list(labels.materials)
     names = [every_name[number] for number in used]
     definitions = find_definitions(names, labels.libraries, finder, job)
     library = MtlMaterials([each for each in definitions if each], Pictures(job, finder), job)

@@ -159,7 +159,7 @@ def _corner_arrays(polygons: dict[str, Column], sizes: Ints) -> dict[str, Floats
 
 
 def _textured(names: list[bytes], plain: Material, job: Job) -> list[Material]:
-    pictures = Pictures(job, FileFinder(job.path))
+    pictures = Pictures(job, FileFinder(job))
     opened = [pictures.from_file(spellings(name.strip(b'"'))) for name in names]
     pictures.decode_all()
     return [

@@ -46,18 +46,20 @@ def read_file(path: Path, most: int | None = None, job: Job | None = None) -> by
 class FileFinder:
     """Finds a file by a path that was written on another computer."""
 
-    def __init__(self, model: Path) -> None:
-        self._model = model
+    def __init__(self, job: Job) -> None:
+        self._model, self._neighbours = job.path, job.neighbours
         self._listings: dict[Path, dict[str, list[str]]] = {}
 
     def find(self, spellings: Iterable[str], folder: Path | None = None) -> Path | None:
         """The regular file that one of these paths means, seen from `folder` or the model."""
         folders = list(dict.fromkeys([folder or self._model.parent, self._model.parent]))
-        for spelling in dict.fromkeys(spellings):
+        written = dict.fromkeys(spellings)
+        for spelling in written:
             for start, parts in self._guesses(spelling, folders):
                 if found := self._follow(start, parts):
                     return found
-        return None
+        names = (re.split(r"[/\\]", spelling)[-1].casefold() for spelling in written)
+        return next(filter(None, map(self._neighbours.get, names)), None)
 
     def _guesses(self, written: str, folders: list[Path]) -> Iterator[tuple[Path, list[str]]]:
         path = written.replace("\\", "/")

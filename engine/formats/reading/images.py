@@ -1,9 +1,9 @@
 """Texture images. Every size is checked before any image is decoded."""
 
 import io
-from collections.abc import Hashable, Iterable
-from contextlib import suppress
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import closing, suppress
+from functools import cached_property, partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 from eyeline.formats import limits
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import Job
+from eyeline.formats.native.importing import decoder
+from eyeline.formats.native.ktx2 import Ktx2Batch, ktx2_size
 from eyeline.formats.reading.files import FileFinder, read_file
 from eyeline.formats.reading.text import quoted
 
@@ -33,21 +35,19 @@ _PIXELS_AT_ONCE = 4_000_000
 class Picture:
     """An image whose header has been read."""
 
-    def __init__(self, image: "Image", name: str, job: Job) -> None:
-        self._image, self._name, self._job = image, name, job
+    def __init__(self, decode: Callable[[], Pixels | None], name: str, job: Job) -> None:
+        self._decode, self._name, self._job = decode, name, job
 
     @cached_property
     def pixels(self) -> Pixels | None:
         """(height, width, 3 or 4), or None with a warning."""
         try:
-            return _decode(self._image)
-        except MemoryError:
+            return self._decode()
+        except (MemoryError, LevelError):
             raise
         except Exception:  # a damaged image can make a decoder raise anything
             self._job.warn(UNREADABLE, self._name)
             return None
-        finally:
-            self._image.close()
 
 
 class Pictures:
@@ -56,6 +56,7 @@ class Pictures:
     def __init__(self, job: Job, finder: FileFinder) -> None:
         self._job, self._finder = job, finder
         self._opened: dict[Hashable, Picture | None] = {}
+        self._ktx2 = Ktx2Batch(job)
 
     def from_file(self, spellings: Iterable[str], folder: Path | None = None) -> Picture | None:
         names = list(spellings) or [""]
@@ -75,13 +76,7 @@ class Pictures:
     def from_bytes(self, key: Hashable, data: bytes | memoryview, name: str) -> Picture | None:
         if key not in self._opened:
             self._job.spend(limits.IMAGE_BYTES, len(data))
-            image = _open(bytes(data))
-            if image is None:
-                self._job.warn(UNREADABLE, name)
-            else:
-                limits.IMAGE_PIXELS.check(image.width * image.height, name)
-                self._job.spend(limits.ALL_PIXELS, image.width * image.height)
-            self._opened[key] = None if image is None else Picture(image, name, self._job)
+            self._opened[key] = self._picture(bytes(data), name)
         return self._opened[key]
 
     def decode_all(self) -> None:
@@ -90,13 +85,27 @@ class Pictures:
             self._job.advance(done / len(pictures))
             _ = picture.pixels
 
+    def _picture(self, data: bytes, name: str) -> Picture | None:
+        decode: Callable[[], Pixels | None]
+        if size := ktx2_size(data):
+            decode = self._ktx2.add(data, name)
+        elif image := _open(data):
+            size, decode = image.size, partial(_decode, image)
+        else:
+            self._job.warn(UNREADABLE, name)
+            return None
+        limits.IMAGE_PIXELS.check(size[0] * size[1], name)
+        self._job.spend(limits.ALL_PIXELS, size[0] * size[1])
+        return Picture(decode, name, self._job)
+
 
 def _open(data: bytes) -> "Image | None":
     """Read the header. `Image.open` would refuse a 16K scan, by a limit that is global."""
+    pillow = decoder("PIL.Image", "pillow", "decoding its textures")
     for name in _FORMATS:
         with suppress(Exception):  # another format, a damaged file, or a plugin this Pillow lacks
             plugin = import_module(f"PIL.{name}ImagePlugin")
-            accepts = import_module("PIL.Image").OPEN[name.upper()][1]
+            accepts = pillow.OPEN[name.upper()][1]
             if accepts is None or accepts(data[:16]) is True:
                 image: Image = getattr(plugin, f"{name}ImageFile")(io.BytesIO(data))
                 return image
@@ -105,7 +114,12 @@ def _open(data: bytes) -> "Image | None":
 
 def _decode(image: "Image") -> Pixels:
     """The stored values. Gamma and colour profiles are ignored, as glTF requires."""
-    image.load()
+    with closing(image):
+        image.load()
+        return _copied(image)
+
+
+def _copied(image: "Image") -> Pixels:
     mode = "RGBA" if image.has_transparency_data else "RGB"
     pixels = np.full((image.height, image.width, len(mode)), 255, dtype=np.uint8)
     rows = max(1, _PIXELS_AT_ONCE // image.width)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from eyeline.formats import limits
 from eyeline.formats.job import Job
+from eyeline.formats.native.importing import decoder
 from eyeline.maths.arrays import Bools, Floats, Ints
 
 _POLYGONS_AT_ONCE = 100_000
@@ -82,12 +83,12 @@ def _split(points: Floats, corners: Ints) -> Ints:
 
 
 def _clip_ears(points: Floats, normal: Floats) -> Ints:
-    import mapbox_earcut
+    mapbox_earcut = decoder("mapbox_earcut", "mapbox-earcut", "splitting its concave faces")
 
     axis = int(np.abs(normal).argmax())
     flat = np.ascontiguousarray(points[:, ((axis + 1) % 3, (axis + 2) % 3)])
     ring_ends = np.array([len(flat)], dtype=np.uint32)
-    triangles = mapbox_earcut.triangulate_float64(flat, ring_ends).reshape(-1, 3)
+    triangles: Ints = mapbox_earcut.triangulate_float64(flat, ring_ends).reshape(-1, 3)
     first, second = (flat[triangles[:, side]] - flat[triangles[:, 0]] for side in (1, 2))
     area = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]).sum()
     return triangles if area * normal[axis] >= 0 else triangles[:, ::-1]
