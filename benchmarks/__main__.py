@@ -7,6 +7,7 @@ import platform
 import shutil
 import subprocess
 import sys
+import time
 
 from benchmarks.sides import SCREEN
 from benchmarks.timing import CPU_CLOCK, PROFILE, UnavailableError, header
@@ -26,6 +27,11 @@ BENCHMARKS = {
     "traffic": "frames:traffic",
     "occlusion": "frames:occlusion",
     "zdm2": "frames:zdm2",
+    "terrain": "changes:terrain",
+    "sprite": "changes:sprite",
+    "first_changes": "changes:first_changes",
+    "flat_level": "changes:flat_level",
+    "models": "changes:models",
     "camera": "camera:run",
     "walking": "walking:run",
     "loading": "loading:run",
@@ -48,6 +54,7 @@ def main() -> int:
     print(header(options.targets), flush=True)
     status = 0
     for name in options.names or BENCHMARKS:
+        start = time.perf_counter()
         module, function = BENCHMARKS[name].split(":")
         try:
             for comparison in getattr(importlib.import_module(f"benchmarks.{module}"), function)():
@@ -58,6 +65,7 @@ def main() -> int:
         except UnavailableError as error:
             print(f"{name} is incomplete: {error}", file=sys.stderr)
             status = 1
+        print(f"{name} took {time.perf_counter() - start:.0f} s", file=sys.stderr)
     return status
 
 

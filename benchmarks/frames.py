@@ -7,7 +7,7 @@ import numpy as np
 import eyeline
 from benchmarks import paths, release, village
 from benchmarks.scenes.places import MOVERS
-from benchmarks.sides import Side, frame_times
+from benchmarks.sides import Side, both_versions, frame_times, peak_memory
 from benchmarks.timing import Comparison, sample_file
 
 _CITY, _TEN_TIMES_THE_CITY = 100, 316  # blocks along a side
@@ -24,32 +24,36 @@ def village_cpu() -> Iterator[Comparison]:
 
 
 def lamps() -> Iterator[Comparison]:
-    sides = [Side("scenes.village:walk", [lit]) for lit in (True, False)]
-    lit, plain = frame_times(*sides, frames=village.FRAMES, null_driver=True)
+    kinds = "steady", "flickering", "out of sight", "none"
+    sides = [Side("scenes.village:walk", [kind]) for kind in kinds]
+    lit, flickering, unseen, plain = frame_times(*sides, frames=village.FRAMES, null_driver=True)
     name = f"Village, CPU time, with {len(village.LAMPS)} lamps and a torch that casts shadows"
     yield Comparison(name, "with none", lit, plain, "1.5")
+    yield Comparison("The same, with ten lamps changing in each frame", "steady", flickering, lit)
+    name = f"Village, CPU time, with {len(village.FAR_LAMPS):,} lamps out of sight"
+    yield Comparison(name, "with none", unseen, plain, "1.1")
 
 
 def demo_cpu() -> Iterator[Comparison]:
     for name, scene in (("at the start", "look_about"), ("on its tour", "tour")):
-        sides = _both_versions(f"scenes.demo:{scene}", 210)
+        sides = both_versions(f"scenes.demo:{scene}", 210)
         ours, old = frame_times(*sides, frames=210, null_driver=True)
         yield Comparison(f"Demo {name}, CPU time", release.NAME, ours, old, "0.33")
 
 
 def demo() -> Iterator[Comparison]:
-    ours, old = frame_times(*_both_versions("scenes.demo:look_about", 40), frames=40)
+    ours, old = frame_times(*both_versions("scenes.demo:look_about", 40), frames=40)
     yield Comparison("Demo at the start", release.NAME, ours, old, "0.33")
 
 
 def demo_tour() -> Iterator[Comparison]:
-    ours, old = frame_times(*_both_versions("scenes.demo:tour", 70), frames=70, laps=1)
+    ours, old = frame_times(*both_versions("scenes.demo:tour", 70), frames=70, laps=1)
     yield Comparison("Demo on its tour", release.NAME, ours, old, "0.33")
 
 
 def air() -> Iterator[Comparison]:
     poses = paths.air()[::2]
-    ours, old = frame_times(*_both_versions(_FOLLOW, _CITY, poses), frames=len(poses))
+    ours, old = frame_times(*both_versions(_FOLLOW, _CITY, poses), frames=len(poses))
     yield Comparison("City from the air", release.NAME, ours, old, "0.33")
 
 
@@ -72,6 +76,8 @@ def big_city() -> Iterator[Comparison]:
     sides = [Side(_FOLLOW, [blocks, poses]) for blocks in (_TEN_TIMES_THE_CITY, _CITY)]
     big, plain = frame_times(*sides, frames=len(poses), laps=3)
     yield Comparison("That street in ten times the city", "the city", big, plain, "1.3")
+    big, plain = (peak_memory(side, 2) for side in sides)
+    yield Comparison("Ten times the city, memory", "the city", big, plain, in_bytes=True)
 
 
 def shadows() -> Iterator[Comparison]:
@@ -110,10 +116,6 @@ def zdm2() -> Iterator[Comparison]:
     )
     for (lighting, target), times in zip(lightings.items(), theirs, strict=True):
         yield Comparison("A walk through zdm2", f"Panda3D, lit per {lighting}", ours, times, target)
-
-
-def _both_versions(scene: str, *arguments: object) -> tuple[Side, Side]:
-    return Side(scene, arguments), Side(scene, arguments, released=True)
 
 
 def _slow(seconds: list[float]) -> list[float]:

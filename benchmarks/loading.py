@@ -11,7 +11,7 @@ import eyeline
 from benchmarks import city
 from benchmarks.timing import Comparison, timed
 
-_RUNS = 5
+_RUNS = 3
 _CITY_BLOCKS, _TEN_TIMES_THE_BLOCKS = 100, 316
 
 
@@ -44,12 +44,11 @@ def _cities(folder: Path) -> list[Comparison]:
     city.write_glb(small, _CITY_BLOCKS)
     city.write_glb(large, _TEN_TIMES_THE_BLOCKS)
 
-    def list_transforms() -> int:
-        graph = trimesh.load_scene(small).graph
-        return len([graph[node] for node in graph.nodes_geometry])
+    def count_objects() -> int:
+        return len(trimesh.load_scene(small).graph.nodes_geometry)
 
-    _require_equal(len(eyeline.load_level(small).objects), list_transforms())
-    ours, theirs = _take_turns(lambda: eyeline.load_level(small), list_transforms)
+    _require_equal(len(eyeline.load_level(small).objects), count_objects())
+    ours, theirs = _take_turns(lambda: eyeline.load_level(small), count_objects)
     return [
         Comparison("Load and index the city", "trimesh", ours, theirs, "at most 1"),
         _growth("Load ten times the city", large, ours),
@@ -82,7 +81,7 @@ def _against_trimesh(name: str, path: Path) -> Comparison:
 
 
 def _growth(name: str, path: Path, tenth: list[float]) -> Comparison:
-    times = [timed(lambda: eyeline.load_level(path)) for _ in range(3)]
+    times = [timed(lambda: eyeline.load_level(path))]
     return Comparison(name, "Eyeline on a tenth of it", times, tenth, "about 10")
 
 

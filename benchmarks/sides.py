@@ -9,6 +9,7 @@ import subprocess
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from benchmarks import release
 from benchmarks.timing import PROFILE, UnavailableError
@@ -28,6 +29,16 @@ class Side:
     released: bool = False
 
 
+class _Answer(NamedTuple):
+    seconds: list[float]
+    peak_bytes: int | None
+
+
+def both_versions(scene: str, *arguments: object) -> tuple[Side, Side]:
+    """The same scene on this checkout and on the release."""
+    return Side(scene, arguments), Side(scene, arguments, released=True)
+
+
 def frame_times(
     *sides: Side, frames: int, laps: int = 2, warm_up: int | None = None, null_driver: bool = False
 ) -> list[list[float]]:
@@ -44,8 +55,17 @@ def frame_times(
             _ask(workers[-1], 0, frames if warm_up is None else warm_up)
         for first in [*range(0, frames, turn)] * laps:
             for worker, times in zip(workers, seconds, strict=True):
-                times += _ask(worker, first, min(first + turn, frames))
+                times += _ask(worker, first, min(first + turn, frames)).seconds
     return seconds
+
+
+def peak_memory(side: Side, *frames: int) -> list[float]:
+    """The most bytes that a side's whole process has held, after each further run of frames."""
+    with _start(side, 0, null_driver=True) as worker:
+        peaks = [_ask(worker, 0, count).peak_bytes for count in frames]
+    if None in peaks:
+        raise UnavailableError("memory is not measured on Windows")
+    return [float(peak or 0) for peak in peaks]
 
 
 def window_position() -> tuple[int, int]:
@@ -69,11 +89,11 @@ def _start(side: Side, place: int, null_driver: bool) -> subprocess.Popen[str]:
     )
 
 
-def _ask(worker: subprocess.Popen[str], first: int, end: int) -> list[float]:
+def _ask(worker: subprocess.Popen[str], first: int, end: int) -> _Answer:
     assert worker.stdin
     assert worker.stdout
     print(json.dumps([first, end]), file=worker.stdin, flush=True)
     for line in worker.stdout:
         if line.startswith(ANSWER):
-            return list(json.loads(line.removeprefix(ANSWER)))
+            return _Answer(*json.loads(line.removeprefix(ANSWER)))
     raise UnavailableError("one side failed, with the error above")

@@ -1,12 +1,14 @@
-"""From starting Python to the first frame of the demo world, against a bare window."""
+"""From starting Python to the first frame of the demo world."""
 
+import os
 import subprocess
-import sys
+import tempfile
 import time
 
+from benchmarks import release
 from benchmarks.timing import Comparison
 
-_RUNS = 7
+_RUNS = 5
 _BARE = """
 import pygame, moderngl
 pygame.display.init()
@@ -36,14 +38,21 @@ main([])
 
 def run() -> list[Comparison]:
     """The first run of each is left out: it fills the caches of the disk and the shaders."""
-    runs = [(_until_shown(_DEMO), _until_shown(_BARE)) for _ in range(_RUNS + 1)]
-    ours, theirs = zip(*runs[1:], strict=True)
-    return [Comparison("Start to the demo's first frame", "a bare window", ours, theirs, "6")]
+    commands = release.python(_DEMO), release.python(_DEMO, released=True), release.python(_BARE)
+    with tempfile.TemporaryDirectory() as no_settings:
+        environment = dict(os.environ, EYELINE_CONFIG_DIR=no_settings)
+        runs = [[_until_shown(each, environment) for each in commands] for _ in range(_RUNS + 1)]
+    ours, old, bare = zip(*runs[1:], strict=True)
+    name = "Start to the demo's first frame"
+    return [
+        Comparison(name, release.NAME, ours, old, "1"),
+        Comparison(name, "a bare window", ours, bare, "6"),
+    ]
 
 
-def _until_shown(source: str) -> float:
+def _until_shown(command: list[str], environment: dict[str, str]) -> float:
     start = time.perf_counter()
-    with subprocess.Popen([sys.executable, "-c", source], stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
         if process.stdout is None or b"shown" not in map(bytes.strip, process.stdout):
             raise RuntimeError("the program ended before it showed a frame")
         return time.perf_counter() - start

@@ -29,6 +29,7 @@ def _hut() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 HUTS = [_hut() for _ in range(200)]
 # Lamps stand where the player walks, so that many are in sight in every frame.
 LAMPS = _rng.uniform((-60, 2, -80), (60, 4, 80), (200, 3))
+FAR_LAMPS = _rng.uniform((-250, -900, -250), (250, -800, 250), (1000, 3))  # far below the view
 
 
 def _moment(frame: int) -> tuple[np.ndarray, np.ndarray, list[list[float]]]:

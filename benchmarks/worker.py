@@ -1,6 +1,7 @@
 """The process that draws one side of a comparison, as `sides.py` asks on standard input.
 
-Each request is a line of JSON, [first frame, last frame + 1], and is answered with their times.
+Each request is a line of JSON, [first frame, last frame + 1], and is answered with their times
+and the most memory that the process has held.
 """
 
 import cProfile
@@ -33,7 +34,16 @@ def serve(scene: str, arguments: str) -> None:
                 start = clock()
                 frame(number)
                 seconds.append(clock() - start)
-        print(f"\n{ANSWER}{json.dumps(seconds)}", flush=True)
+        print(f"\n{ANSWER}{json.dumps([seconds, _peak_bytes()])}", flush=True)
     if profile:
         print(f"Profile of {scene} {arguments[:60]}", file=sys.stderr)
         pstats.Stats(profile, stream=sys.stderr).sort_stats("tottime").print_stats(35)
+
+
+def _peak_bytes() -> int | None:
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit

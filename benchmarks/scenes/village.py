@@ -18,18 +18,22 @@ def build_level() -> tuple[eyeline.Level, list[eyeline.LevelObject]]:
     return level, [level.add(meshes[kind], place) for kind, place in placed][: village.MOVERS]
 
 
-def walk(lamps: bool = False) -> Frame:
+def walk(lamps: str = "none") -> Frame:
+    """`lamps` is "none", "steady", "flickering" or "out of sight"."""
     level, movers = build_level()
     stage = Stage(level)
-    if lamps:
-        for place in village.LAMPS:
-            level.add_lamp(place, colour="orange", reach=10)
+    spots = {"none": village.LAMPS[:0], "out of sight": village.FAR_LAMPS}.get(lamps, village.LAMPS)
+    lights = [level.add_lamp(spot, colour="orange", reach=10) for spot in spots]
+    if lamps in ("steady", "flickering"):
         level.add_lamp((0, 0, 0), reach=25, direction=(0, 0, -1), shadows=True, parent=stage.camera)
 
     def frame(number: int) -> None:
         eye, target, places = village.MOMENTS[number]
         for mover, place in zip(movers, places, strict=True):
             mover.position = place
+        if lamps == "flickering":
+            for light in lights[number % 20 :: 20]:
+                light.colour = "red" if number // 20 % 2 else "orange"
         stage.look(eye, target)
 
     return frame
