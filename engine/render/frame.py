@@ -16,13 +16,13 @@ from eyeline.render.gl.state import blending
 from eyeline.render.light.lighting import Lighting
 from eyeline.render.occlusion.culling import Culling
 from eyeline.render.shading import Shading
-from eyeline.render.view import Target, View, depth_reversed
+from eyeline.render.view import Destination, View, depth_reversed
 
 
 class Frame(NamedTuple):
     painter: Painter
     framebuffer: moderngl.Framebuffer
-    target: Target
+    target: Destination
     view: View
     shading: Shading
     pixel_error: float

@@ -14,7 +14,7 @@ from eyeline.render.light.daylight import SunAxes, daylight
 from eyeline.render.light.lamps import LitLamps
 from eyeline.render.options import Options
 from eyeline.render.shadows.shadows import NO_SHADOWS, Shadows
-from eyeline.render.view import Target, View
+from eyeline.render.view import Destination, View
 
 
 class Shading(NamedTuple):
@@ -51,7 +51,7 @@ class Lights:
         )
 
     def shading(
-        self, view: View, target: Target, options: Options, exposure: float, murk: Vec3 | None
+        self, view: View, target: Destination, options: Options, exposure: float, murk: Vec3 | None
     ) -> Shading:
         software, axes, shadows = self._painter.device.software, self._axes, self._shadow_views
         far = None if view.lens.orthographic else view.lens.far

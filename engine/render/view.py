@@ -10,7 +10,7 @@ from eyeline.maths.arrays import Floats
 from eyeline.spatial.boxes import ConvexRegion
 
 
-class Target(NamedTuple):
+class Destination(NamedTuple):
     """The shape of what the level is drawn into."""
 
     width: int

@@ -23,7 +23,7 @@ from eyeline.render.options import Options
 from eyeline.render.screen.canvas import Canvas
 from eyeline.render.shading import Lights
 from eyeline.render.stats import FrameRecord
-from eyeline.render.view import Target, View
+from eyeline.render.view import Destination, View
 
 _LIKELY_SAMPLES = 4  # when the driver's answer cannot be believed
 _MOST_FIRST_TRIES = 3  # at the first frame's exposure
@@ -96,16 +96,16 @@ class Viewer:
 
     def _choose_target(
         self, framebuffer: moderngl.Framebuffer, samples: int | None, view: View, options: Options
-    ) -> tuple[Target, Canvas | None]:
+    ) -> tuple[Destination, Canvas | None]:
         size = framebuffer.viewport[2:]
         width, height = (max(1, round(each * options.resolution)) for each in size)
         samples = samples or min(_LIKELY_SAMPLES, max(self._painter.ctx.max_samples, 1))
         direct = not options.fine and (width, height) == size
         direct &= samples == 1 or options.exposure != "auto"  # samples cannot be read back
         if direct and not wants_finer_depth(self._painter, view):
-            return Target(width, height, samples, framebuffer.glo == 0, False, False), None
+            return Destination(width, height, samples, framebuffer.glo == 0, False, False), None
         reverse = self._painter.device.reversed_depth and not view.lens.orthographic
-        target = Target(width, height, samples, False, reverse, options.fine)
+        target = Destination(width, height, samples, False, reverse, options.fine)
         if self._canvas is None or self._canvas.target != target:
             if self._canvas:
                 self._canvas.release()

@@ -15,7 +15,7 @@ from eyeline.render.geometry.selection import Selection, select
 from eyeline.render.geometry.styles import Style
 from eyeline.render.gl.buffers import SLOTS_PER_ROW, Buffers, refill
 from eyeline.render.gl.device import Device
-from eyeline.render.gl.programs import Program, Programs, matrix_bytes
+from eyeline.render.gl.programs import Shader, Shaders, matrix_bytes
 from eyeline.render.gl.textures import Textures
 from eyeline.spatial.boxes import BoxTest
 
@@ -32,13 +32,13 @@ class Painter:
 
     def __init__(self, device: Device, store: ObjectStore, anisotropy: float) -> None:
         self.device, self.ctx, self.store = device, device.ctx, store
-        self.programs = Programs(self.ctx)
+        self.programs = Shaders(self.ctx)
         self.geometry = take_geometry(store)
         self.arranger = Arranger(device, store, self.geometry)
         self.draw_calls = self.triangles = 0
         self._buffers = Buffers(self.ctx)
         self._textures = Textures(self.ctx, anisotropy)
-        self._by_state: dict[tuple[Any, ...], dict[int, Program]] = {}
+        self._by_state: dict[tuple[Any, ...], dict[int, Shader]] = {}
         self._compiled: set[tuple[str, ...]] = set()
         self._rehearsed: set[tuple[Any, ...]] = set()
 
@@ -171,7 +171,7 @@ class Painter:
 
     def _program(
         self, fragment: str, style: Style | None, state: int, defines: tuple[str, ...]
-    ) -> Program:
+    ) -> Shader:
         mask = style is not None and style.alpha == "mask"
         variant = self._variant(fragment, style.features if style else 0, mask=mask)
         placing = ("MERGED", f"SLOTS_PER_ROW {SLOTS_PER_ROW}") if state & MERGED else ()

@@ -5,13 +5,13 @@ import numpy as np
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.gl.programs import matrix_bytes
 from eyeline.render.light.lighting import Lighting
-from eyeline.render.view import Target, View
+from eyeline.render.view import Destination, View
 
 _GL_CLIP_DISTANCE0 = 0x3000
 _UNIFORMS = ("to_sun", "sun_light", "horizon_colour", "zenith_colour")
 
 
-def draw_sky(painter: Painter, view: View, target: Target, lighting: Lighting) -> None:
+def draw_sky(painter: Painter, view: View, target: Destination, lighting: Lighting) -> None:
     lens, ctx, reverse = view.lens, painter.ctx, target.reversed_depth
     spread = (0, 0) if lens.orthographic else (lens.half_width, lens.half_height)
     program = painter.programs.get("sky.vert", "sky.frag", *["CORNER_SHADE"] * target.corner_shade)

@@ -12,7 +12,7 @@ from eyeline.level.level import Level, store_of
 from eyeline.level.store import ObjectStore
 from eyeline.maths import checks
 from eyeline.render.geometry.layout import LaidMesh, Layout, NewMesh
-from eyeline.render.geometry.simplify import Version, simpler_versions
+from eyeline.render.geometry.simplify import SimplerMesh, simpler_versions
 
 _FEWEST_TRIANGLES = 20
 # Work is counted and not timed, so that the same frames always give the same pictures. These are
@@ -22,13 +22,13 @@ _STEPS_IN_ALL = 10
 _SMALL_LEVEL = 60_000  # a level with no more work than this has it all done before it is drawn
 
 
-class _Job(NamedTuple):
+class _Task(NamedTuple):
     priority: float
     number: int
     laid: LaidMesh
     piece: int
     step_cost: float
-    versions: Iterator[Version | None]
+    versions: Iterator[SimplerMesh | None]
 
 
 class Geometry(Layout):
@@ -36,7 +36,7 @@ class Geometry(Layout):
 
     def __init__(self) -> None:
         super().__init__()
-        self._jobs: list[_Job] = []
+        self._jobs: list[_Task] = []
         self._numbers = count()
         self._credit = 0.0
         self._begun = False
@@ -49,7 +49,7 @@ class Geometry(Layout):
                     versions = simpler_versions(cut.vertices, faces, box - np.tile(cut.origin, 2))
                     cost = _STEP + _TRIANGLE * len(faces)
                     gain = users * len(faces) / cost
-                    job = _Job(-gain, next(self._numbers), laid, number, cost, versions)
+                    job = _Task(-gain, next(self._numbers), laid, number, cost, versions)
                     heapq.heappush(self._jobs, job)
         if new and len(self._jobs) > 2 * self.piece_counts.sum():
             self._jobs = sorted(job for job in self._jobs if job.laid.stretches)
@@ -71,7 +71,9 @@ class Geometry(Layout):
             if not (laid.stretches and self._take_step(laid, piece, versions)):
                 heapq.heappop(self._jobs)
 
-    def _take_step(self, laid: LaidMesh, piece: int, versions: Iterator[Version | None]) -> bool:
+    def _take_step(
+        self, laid: LaidMesh, piece: int, versions: Iterator[SimplerMesh | None]
+    ) -> bool:
         """Returns whether there may be more to do."""
         for version in versions:
             return version is None or self.add_version(laid, piece, *version)

@@ -22,13 +22,13 @@ _VISIBLE_COLOUR_STEP = 0.1
 _LEAST_AREA = 0.35  # of a surface, or it is vanishing, as the bars of a fence would
 
 
-class Version(NamedTuple):
+class SimplerMesh(NamedTuple):
     vertices: Vertices
     faces: Ints
     error: float  # in the mesh's units
 
 
-def simpler_versions(vertices: Vertices, faces: Ints, box: Floats) -> Iterator[Version | None]:
+def simpler_versions(vertices: Vertices, faces: Ints, box: Floats) -> Iterator[SimplerMesh | None]:
     """Ever simpler versions that stay inside `box`. A None is only a chance to pause."""
     piece = _Original(vertices, faces)
     # Equal positions are one point. Each point belongs to a cluster, named after one of its own.
@@ -51,7 +51,7 @@ def simpler_versions(vertices: Vertices, faces: Ints, box: Floats) -> Iterator[V
         if not 0 < (left := int(alive.sum())) <= _LEAST_GAIN * count:
             return
         count = left
-        yield Version(*piece.rebuilt(clusters, places, alive), error)
+        yield SimplerMesh(*piece.rebuilt(clusters, places, alive), error)
 
 
 class _Original:

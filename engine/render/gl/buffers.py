@@ -4,7 +4,7 @@ import moderngl
 import numpy as np
 
 from eyeline.render.geometry.vertices import VERTEX
-from eyeline.render.gl.programs import UNITS, Program
+from eyeline.render.gl.programs import UNITS, Shader
 
 # A placement: the three rows of a transform, and a tint. The tint's fourth number is one more
 # than the frame of a sprite sheet, and is negative for a mirror.
@@ -21,7 +21,7 @@ class Buffers:
         self._instances = ctx.buffer(reserve=64, dynamic=True)
         self.commands = ctx.buffer(reserve=20, dynamic=True)
         self._by_slot = Table(ctx, SLOTS_PER_ROW * 4, "f4")
-        self._vertex_arrays: dict[Program, moderngl.VertexArray] = {}
+        self._vertex_arrays: dict[Shader, moderngl.VertexArray] = {}
 
     def write(self, name: str, stretches: list[tuple[int, np.ndarray]]) -> None:
         """Put arrays into "vertices" or "indices", each at an offset in bytes."""
@@ -46,7 +46,7 @@ class Buffers:
     def bind_slots(self) -> None:
         self._by_slot.use(UNITS["placements"])
 
-    def vertex_array(self, program: Program) -> moderngl.VertexArray:
+    def vertex_array(self, program: Shader) -> moderngl.VertexArray:
         if program not in self._vertex_arrays:
             content = [(self._stores["vertices"], *_layout(VERTEX, program, ""))]
             if program.attributes & PLACEMENT.keys():
@@ -97,7 +97,7 @@ def refill(buffer: moderngl.Buffer, array: np.ndarray) -> None:
     buffer.write(array)
 
 
-def _layout(attributes: dict[str, int], program: Program, rate: str) -> list[str]:
+def _layout(attributes: dict[str, int], program: Shader, rate: str) -> list[str]:
     """A moderngl format and its names, stepping over the attributes that the program lacks."""
     used = program.attributes
     parts = [f"{size}f" if name in used else f"{size}x4" for name, size in attributes.items()]

@@ -24,7 +24,7 @@ UNITS = {
 }
 
 
-class Program:
+class Shader:
     """A linked program that ignores the uniforms its compiler dropped."""
 
     def __init__(self, gl: moderngl.Program) -> None:
@@ -46,23 +46,23 @@ class Program:
                     self._uniforms[name].value = value
 
 
-class Programs:
+class Shaders:
     """The programs of one renderer."""
 
     def __init__(self, ctx: moderngl.Context) -> None:
         self._ctx = ctx
-        self._programs: dict[tuple[str, ...], Program] = {}
-        self._bufferless: dict[Program, moderngl.VertexArray] = {}
+        self._programs: dict[tuple[str, ...], Shader] = {}
+        self._bufferless: dict[Shader, moderngl.VertexArray] = {}
 
-    def get(self, vertex: str, fragment: str, *defines: str) -> Program:
+    def get(self, vertex: str, fragment: str, *defines: str) -> Shader:
         """The program of these two files, with a #define for each "NAME" or "NAME value"."""
         key = (vertex, fragment, *defines)
         if key not in self._programs:
             first, second = (_with_defines(_source(name), defines) for name in (vertex, fragment))
-            self._programs[key] = Program(self._ctx.program(first, second))
+            self._programs[key] = Shader(self._ctx.program(first, second))
         return self._programs[key]
 
-    def draw_bufferless(self, program: Program, vertices: int) -> None:
+    def draw_bufferless(self, program: Shader, vertices: int) -> None:
         """Draw a strip whose vertex shader makes its own corners."""
         if program not in self._bufferless:
             self._bufferless[program] = self._ctx.vertex_array(program.gl, [])

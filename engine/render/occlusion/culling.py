@@ -18,7 +18,7 @@ from eyeline.render.drawing.painter import Painter
 from eyeline.render.geometry.selection import NOTHING, Selection, pieces_of
 from eyeline.render.occlusion import worth
 from eyeline.render.occlusion.depth_tiles import DepthPass, DepthSoFar
-from eyeline.render.view import Target, View
+from eyeline.render.view import Destination, View
 from eyeline.spatial.boxes import BoxTest
 
 # Apparent sizes, each a diagonal over a distance: where stages divide, and an occluder's least.
@@ -46,7 +46,7 @@ class Culling:
         self,
         view: View,
         culling_view: View,
-        target: Target,
+        target: Destination,
         wanted: Bools,
         mode: bool | Literal["always"],
         pixel_error: float,

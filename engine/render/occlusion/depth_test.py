@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from eyeline.maths.arrays import Bools, Floats
-from eyeline.render.view import Target, View
+from eyeline.render.view import Destination, View
 
 # Pixels across and down. Most gaps in a first-person view are upright: doors, streets, trunks.
 TILE = (4, 8)
@@ -32,7 +32,7 @@ class DepthTest:
     """
 
     def __init__(
-        self, view: View, matrix: Floats, tiles: NDArray[np.float32], target: Target
+        self, view: View, matrix: Floats, tiles: NDArray[np.float32], target: Destination
     ) -> None:
         self._view, self._eye = view, np.tile(view.eye, 2)
         self._size = np.array([[target.width], [target.height]])

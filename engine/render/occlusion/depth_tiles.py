@@ -8,7 +8,7 @@ from eyeline.render.drawing.painter import Painter
 from eyeline.render.gl.device import Device, release_framebuffer
 from eyeline.render.gl.programs import UNITS
 from eyeline.render.occlusion.depth_test import TILE, DepthTest
-from eyeline.render.view import Target, View, depth_reversed
+from eyeline.render.view import Destination, View, depth_reversed
 
 
 class DepthPass:
@@ -17,7 +17,7 @@ class DepthPass:
     The buffer matches the target sample for sample, so no visible gap is missed.
     """
 
-    def __init__(self, painter: Painter, target: Target) -> None:
+    def __init__(self, painter: Painter, target: Destination) -> None:
         ctx, device, size = painter.ctx, painter.device, (target.width, target.height)
         self._painter, self.target = painter, target
         self._depths = device.depth_texture(size, target.samples, floating=target.reversed_depth)
@@ -59,7 +59,7 @@ class DepthSoFar:
     Only a software renderer can hand over every pixel cheaply.
     """
 
-    def __init__(self, device: Device, target: Target) -> None:
+    def __init__(self, device: Device, target: Destination) -> None:
         self._device, self.target = device, target
         kind = np.float32 if target.reversed_depth else np.uint32
         self._depths = np.zeros((target.height, target.width), dtype=kind)

@@ -7,13 +7,13 @@ from eyeline.maths.arrays import Vec3
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.gl.device import release_framebuffer
 from eyeline.render.gl.programs import UNITS
-from eyeline.render.view import Target
+from eyeline.render.view import Destination
 
 
 class Canvas:
     """It can be smaller than the viewport, keep depth more finely, and be shaded in corners."""
 
-    def __init__(self, painter: Painter, target: Target) -> None:
+    def __init__(self, painter: Painter, target: Destination) -> None:
         self._painter, self.target = painter, target
         self.framebuffer = self.resolved = self._made(1)
         if target.samples > 1:

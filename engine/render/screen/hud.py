@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import moderngl
 
-from eyeline.render.gl.programs import UNITS, Programs
+from eyeline.render.gl.programs import UNITS, Shaders
 
 if TYPE_CHECKING:
     import pygame
@@ -17,7 +17,7 @@ _BGRA_MASKS = (0xFF0000, 0xFF00, 0xFF, 0xFF000000)
 class Hud:
     """Keeps a texture for each recent size of surface, so that a frame allocates nothing."""
 
-    def __init__(self, ctx: moderngl.Context, programs: Programs) -> None:
+    def __init__(self, ctx: moderngl.Context, programs: Shaders) -> None:
         self._ctx, self._programs = ctx, programs
         self._textures: dict[tuple[int, int], moderngl.Texture] = {}
 
