@@ -35,6 +35,7 @@ BENCHMARKS = {
     "camera": "camera:run",
     "walking": "walking:run",
     "loading": "loading:run",
+    "auto": "loading:auto",
     "starting": "starting:run",
 }
 

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -37,6 +38,20 @@ def run() -> list[Comparison]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         return [*_cities(folder), *_terrains(folder)]
+
+
+def auto() -> list[Comparison]:
+    """What reading names and judging the size add to a load."""
+    with tempfile.TemporaryDirectory() as name:
+        path = Path(name) / "city.glb"
+        city.write_glb(path, _CITY_BLOCKS)
+        meant, plain = (
+            partial(eyeline.load_level, path, auto=True),
+            partial(eyeline.load_level, path),
+        )
+        _require_equal(len(meant().objects), len(plain().objects))
+        ours, theirs = _take_turns(meant, plain)
+    return [Comparison("Load the city with auto=True", "Without", ours, theirs, "at most 1.5")]
 
 
 def _cities(folder: Path) -> list[Comparison]:

@@ -250,7 +250,6 @@ def test_baked_must_be_a_switch():
         eyeline.load_level("level.glb", baked="yes")
 
 
-@pytest.mark.filterwarnings("ignore:.*MTL file is missing")
 def test_the_wild_samples(samples):
     def opened(name):
         level = eyeline.load_level(samples / "wild" / name, auto=True)
@@ -261,7 +260,8 @@ def test_the_wild_samples(samples):
     assert opened("golf5/level_5.glb")[1] == {}
     hall = opened("webxr_hall/hall.glb")[0]
     assert np.ptp(hall.bounds, axis=0).max() < 30
-    village, roles = opened("mineways/minecraft.obj")
+    with pytest.warns(eyeline.LevelWarning, match="MTL file is missing"):
+        village, roles = opened("mineways/minecraft.obj")
     assert [roles[name] for name in ("Grass", "Stationary_Water", "Ladder")] == [
         SOFT,
         WATER,
