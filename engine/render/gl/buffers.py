@@ -28,7 +28,8 @@ class Buffers:
         old, end = self._stores[name], max(offset + array.nbytes for offset, array in stretches)
         if end > old.size:
             self._stores[name] = self._ctx.buffer(reserve=max(end + end // 4, old.size * 2))
-            self._ctx.copy_buffer(self._stores[name], old)
+            # Mesa's null driver, which the benchmarks use, crashes on a write after `copy_buffer`.
+            self._stores[name].write(old.read())
             self._forget_vertex_arrays()
             old.release()
         for offset, array in stretches:
