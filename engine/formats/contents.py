@@ -177,14 +177,14 @@ def _start(scene: Contents, conversion: Floats) -> Start | None:
         return Start((x, high[1] if high[1] - low[1] <= _TALLEST_SPAWN_PAD else low[1], z))
     if scene.spawn is not None:
         transform = _converted(scene.spawn, conversion)
-        return Start(transform[:3, 3], _heading_and_pitch(transform)[0])
+        return Start(transform[:3, 3], heading_and_pitch(transform)[0])
     if scene.camera is not None:
         transform = _converted(scene.camera, conversion)
-        return Start(transform[:3, 3], *_heading_and_pitch(transform), at_eye=True)
+        return Start(transform[:3, 3], *heading_and_pitch(transform), at_eye=True)
     return None
 
 
-def _heading_and_pitch(transform: Floats) -> tuple[float, float]:
+def heading_and_pitch(transform: Floats) -> tuple[float, float]:
     """The way that a node's -Z axis points, in degrees."""
     x, y, z = (-transform[:3, 2]).tolist()
     level = math.hypot(x, z)

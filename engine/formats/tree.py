@@ -17,6 +17,7 @@ class Light(NamedTuple):
     intensity: float  # in whichever unit the exporter chose
     range: float | None
     cone: float  # the whole angle in degrees
+    extras: dict[str, Any]
 
 
 class Channel(NamedTuple):

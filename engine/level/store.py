@@ -130,8 +130,7 @@ class ObjectStore:
 
     def attach_many(self, rows: Ints, parents: Ints) -> None:
         """Hang new rows from others, taking their transforms as relative to those."""
-        for row, parent in zip(rows.tolist(), parents.tolist(), strict=True):
-            self.family.attach(row, parent)
+        self.family.attach_new(rows.tolist(), parents.tolist())
         self.parents[rows], self.locals[rows] = parents, self.transforms[rows]
 
     def local_of(self, row: int) -> Floats:

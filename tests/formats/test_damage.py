@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import eyeline
+from support.authored import CROSS, SHEET, Authored, box
 from support.gltf_files import Gltf, glb_bytes, image_bytes
 
 ROUNDS = int(os.environ.get("EYELINE_DAMAGE_ROUNDS", "400"))
@@ -86,14 +87,17 @@ FILES = {
 }
 
 
-def opens(path):
+def opens(path, **options):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", eyeline.LevelWarning)
         try:
-            level = eyeline.load_level(path)
+            level = eyeline.load_level(path, **options)
         except eyeline.LevelError as error:
             message = str(error)
         else:
+            for animation in level.animations.values():
+                animation.play(loop=True)
+            level.update(0.7)
             assert level.objects
             assert np.isfinite(level.triangles()).all()
             return True
@@ -140,17 +144,39 @@ def test_damaged_bytes(write, name):
         opens(path)
 
 
-def test_damaged_json(write):
-    gltf, chance, outcomes = rich_gltf(), random.Random(0), set()
+def authored_gltf():
+    gltf = Authored()
+    door = gltf.thing("Door", box((1, 2, 0.1)), scale=[1, 1, 1], extras={"solid": 1})
+    hinge = gltf.node(name="Hinge", children=[door], rotation=[0, 0, 0, 1], extras={"loop": 1})
+    gltf.show(gltf.part(CROSS, gltf.cut_out("Leaves")), gltf.part(SHEET, "Water"), scale=[1, 1, 1])
+    gltf.thing("Sky", box((99, 99, 99)), translation=[0, 0, 0], extras={"volume": "none"})
+    gltf.light("Spot", {"scale": [1, 1, 1]}, type="spot", range=3, spot={"outerConeAngle": 1})
+    gltf.light("Player", {"translation": [3, 0, 0]}, intensity=9, color=[1, 1, 1])
+    gltf.light("Sun", {"scale": [1, 1, 1]}, type="directional")
+    gltf.animate("Open", (hinge, "rotation", [0, 1], np.eye(4)[:2]))
+    gltf.animate("Sway", (3, "scale", [0, 1], np.ones((6, 3))), interpolation="CUBICSPLINE")
+    return gltf
+
+
+@pytest.mark.parametrize(
+    ("make", "auto", "rounds"),
+    [
+        (rich_gltf, False, 4 * ROUNDS),
+        (rich_gltf, True, ROUNDS // 10),
+        (authored_gltf, True, ROUNDS // 5),
+    ],
+)
+def test_damaged_json(write, make, auto, rounds):
+    gltf, chance, outcomes = make(), random.Random(0), set()
     write("a.png", FILES["a.png"])
-    for _ in range(4 * ROUNDS):
+    for _ in range(rounds):
         document = copy.deepcopy(gltf.document())
         for _ in range(chance.choice((1, 1, 3))):
             container, key = chance.choice(list(places(document)))
             container[key] = copy.deepcopy(chance.choice(ODD_VALUES))
             if chance.random() < 0.15:
                 del container[key]
-        outcomes.add(opens(write("a.glb", glb_bytes(document, gltf.binary))))
+        outcomes.add(opens(write("a.glb", glb_bytes(document, gltf.binary)), auto=auto))
     assert outcomes == {True, False}
 
 

@@ -217,6 +217,19 @@ def test_a_door_takes_its_handle_and_collider_and_leaves_its_frame(scene, auto):
     assert level.raycast((0.55, 1, 2), (0, 0, -1)).object.name == "Frame"
 
 
+def test_a_group_with_a_door_in_its_name_does_not_make_doors_of_its_parts(scene, auto):
+    def three(*names):
+        return [
+            scene.thing(name, DOOR, translation=[4 * len(scene.json["nodes"]), 0, 0])
+            for name in names
+        ]
+
+    scene.node(name="Castle gate level", children=three("Cube.001", "Banner", "Side door"))
+    scene.node(name="Doors", children=three("Cube.002", "Cube.003", "Poster"))
+    scene.thing("Doorway", FRAME, children=[scene.thing("Leaf", DOOR)])
+    assert leaves(auto(scene)) == ["Cube.002", "Cube.003", "Leaf", "Side door"]
+
+
 def test_doors_in_one_mesh_open_one_at_a_time(scene, auto):
     scene.thing("Doors", np.concatenate([DOOR + at for at in np.array([(0, 0, 0), (5, 0, 7)])]))
     middles = [np.mean(door.leaf.bounds, axis=0) for door in findings_of(auto(scene)).doors]

@@ -79,7 +79,7 @@ def test_lamps_are_alike_in_each_of_blenders_units(scene, auto, watt):
 
 def test_a_range_or_a_property_sets_the_reach(scene, auto):
     scene.light("Ranged", range=50)
-    scene.light("Told", {"extras": {"reach": 7, "shadows": True}}, range=50)
+    scene.light("Told", {"extras": {"reach": 7}}, range=50, extras={"shadows": 1})
     scene.light("Held", {"children": [scene.thing("Shade")], "translation": [0, 10, 0]})
     level = auto(scene, scale=0.1)
     ranged, told, held = (each for each in level.objects if isinstance(each, eyeline.Lamp))

@@ -47,6 +47,7 @@ def read_tree(document: Entry, hierarchy: Hierarchy, accessors: Accessors, job: 
                 tree.hidden.add(visit)
             if light := _if_sound(partial(_light, entry), "lamps", job):
                 tree.lights[visit] = light
+                tree.extras[visit] = light.extras | tree.extras.get(visit, {})
     if "animations" in document:
         _if_sound(partial(_animate, tree, document, hierarchy, accessors, job), "animations", job)
     return tree
@@ -77,6 +78,7 @@ def _light(node: Entry) -> Light | None:
         min(max(light.number("intensity", 1), 0), 1e15),
         max(light.number("range", 0), 0) or None,
         min(max(2 * math.degrees(half_angle), 1), 180),
+        as_extras(light.fields.get("extras")),
     )
 
 

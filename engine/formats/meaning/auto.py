@@ -28,7 +28,12 @@ def build_as_meant(
     """Whichever of `scale`, `up` and `is_baked` is None is guessed."""
     job.stage("Reading the names", 0.88)
     tree = contents.tree or _flat_tree(contents)
-    batches = sort_by_name(contents, tree, job)
+    told = {
+        node: found
+        for node, extras in tree.extras.items()
+        if (found := read_properties(extras, tree.names[node], job))
+    }
+    batches = sort_by_name(contents, tree, told, job)
     batches = settle_skies([each for batch in batches for each in judging.by_tools(batch)])
     job.advance(0.3)
     level = Level()
@@ -46,11 +51,6 @@ def build_as_meant(
     rows = place_all(level, placements, conversion, job)
     for batch, added in zip(batches, rows, strict=True):
         _give_attributes(level, batch, added)
-    told = {
-        node: found
-        for node, extras in tree.extras.items()
-        if (found := read_properties(extras, tree.names[node], job))
-    }
     placed = list(zip(placements, rows, strict=True))
     node_rows = join_up(level, tree, placed, conversion, told, contents.stated.exporter)
     finish_level(level, contents, conversion, job)
@@ -61,7 +61,8 @@ def build_as_meant(
     motions = Motions(level, tree, object_of, conversion[:3, :3])
     properties = {object_of(node): found for node, found in told.items()}
     said = {thing: found["door"] for thing, found in properties.items() if "door" in found}
-    leaves = doors.find_doors(level, _named_doors(level, batches, rows), said, motions.moving)
+    named = _named_doors(level, tree, node_rows, batches, rows)
+    leaves = doors.find_doors(level, named, said, motions.moving)
     findings = findings_of(level)
     findings.doors = [motions.door(leaf) for leaf in leaves]
     findings.scenery = motions.scenery(findings.doors, properties)
@@ -90,8 +91,8 @@ def _size(
     ]
     named = []
     for each in built:
-        if names := set(filter(doors.names_a_door, set(each.names))):
-            named.append((each.mesh, each.transforms[[name in names for name in each.names]]))
+        if places := doors.named_as_doors(each.names):
+            named.append((each.mesh, each.transforms[places]))
     parts = [(each.mesh, each.transforms) for each in built]
     return choose(parts, contents.stated, scale=scale, up=up, doors=named)
 
@@ -142,10 +143,11 @@ def _give_attributes(level: Level, batch: Batch, rows: Ints) -> None:
         findings.backdrop += things
 
 
-def _named_doors(level: Level, batches: list[Batch], rows: list[Ints]) -> list[LevelObject]:
+def _named_doors(
+    level: Level, tree: NodeTree, node_rows: Ints, batches: list[Batch], rows: list[Ints]
+) -> list[LevelObject]:
     objects = store_of(level).objects
-    names = set(filter(doors.names_a_door, {thing.name for thing in objects.values()}))
-    found = [thing for thing in objects.values() if thing.name in names] if names else []
+    found = [objects[node_rows[node]] for node in doors.named_as_doors(tree.names)]
     for batch, added in zip(batches, rows, strict=True):
         if doors.is_painted_as_a_door(batch.placement.names[0], batch.placement.mesh):
             found += [objects[row] for row in added.tolist()]

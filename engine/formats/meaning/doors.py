@@ -1,14 +1,14 @@
 """Finding the doors: things that are named as one, and that fill an opening."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import is_faceless
-from eyeline.formats.meaning.words import subject, words
+from eyeline.formats.meaning.words import subject, unnumbered, words
 from eyeline.level.extent import world_triangles
 from eyeline.level.level import Level, store_of
 from eyeline.level.mesh import Mesh, part_of
@@ -21,13 +21,20 @@ _NOT_A_DOOR = re.compile(
     r"handle|knob|hinge|button|switch|trigger|cabinet|cupboard|wardrobe|fridge|oven|locker"
     r"|\b(door)?(sign|bell|step|stop|lock|key)s?\b"
 )
+_ONLY_A_DOOR = ("door", "doors", "gate", "gates", "hatch", "hatches", "trapdoor", "trapdoors")
 _SMALLEST, _LARGEST, _WIDEST = 0.5, 15.0, 12.0  # metres
 _LARGEST_FITTING = 0.6  # of the door's longest side
-_MOST_FACES = 100_000
+_MOST_FACES = 200_000
 
 
-@lru_cache(maxsize=4096)
-def names_a_door(name: str) -> bool:
+def named_as_doors(names: Sequence[str]) -> list[int]:
+    """The places of those names that are a door's."""
+    plain = unnumbered(names)
+    doors = set(filter(_names_a_door, set(plain)))
+    return [place for place, name in enumerate(plain) if name in doors] if doors else []
+
+
+def _names_a_door(name: str) -> bool:
     phrase = " ".join(words(name))
     return bool(_DOOR.search(phrase)) and not (
         _NOT_A_DOOR.search(phrase) or _SURROUND.search(phrase)
@@ -39,7 +46,7 @@ def is_painted_as_a_door(name: str, mesh: Mesh) -> bool:
     if name.startswith("entity0_") or (subject(name) not in ("", "brush")):
         return False
     seen = [each.name for each in mesh.materials if not is_faceless(each.name)]
-    return bool(seen) and all(subject(each) in ("door", "doors", "gate") for each in seen)
+    return bool(seen) and all(subject(each) in _ONLY_A_DOOR for each in seen)
 
 
 def find_doors(
@@ -47,44 +54,61 @@ def find_doors(
 ) -> list[LevelObject]:
     """The leaves among, or beneath, the `named`. `told` is what custom properties say."""
     leaves = [thing for thing, is_door in told.items() if is_door]
-    candidates = set(named)
-    barred = {each for thing in told for each in subtree(thing)}
-    for thing in named:
-        if candidates.isdisjoint(ancestors(thing)):
-            leaves += _leaves(level, thing, candidates, barred, moving)
+    search = _Search(level, set(named), moving, {each for top in told for each in subtree(top)})
+    for thing in sorted(named, key=lambda each: len(list(ancestors(each)))):
+        leaves += search.beneath(thing)
     fixed = {*leaves, *moving, *told}
     for leaf in leaves:
         _gather_fittings(level, leaf, fixed)
     return leaves
 
 
-def _leaves(
-    level: Level,
-    top: LevelObject,
-    named: set[LevelObject],
-    barred: set[LevelObject],
-    moving: set[LevelObject],
-) -> Iterator[LevelObject]:
-    waiting = [top]
-    while waiting:
-        thing = waiting.pop()
-        if thing in barred or (thing is not top and _is_surround(thing)):
-            continue
-        beneath = subtree(thing)[1:]
-        corners = _solid_corners(level, [thing, *beneath])
-        if not len(corners):
-            continue
-        has_its_own_leaf = thing not in moving and any(
-            (each in moving or each in named or _is_surround(each))
-            and (thing.mesh is None or not _blocks(_solid_corners(level, [thing]), top.name))
-            for each in beneath
+@dataclass
+class _Search:
+    level: Level
+    named: set[LevelObject]
+    moving: set[LevelObject]
+    settled: set[LevelObject]
+
+    def beneath(self, top: LevelObject) -> Iterator[LevelObject]:
+        """What is named as a door may be the leaf, a frame with its leaf, or many doors."""
+        says_only_door = subject(top.name) in _ONLY_A_DOOR
+        waiting = [top]
+        while waiting:
+            if (thing := waiting.pop()) in self.settled:
+                continue
+            self.settled.add(thing)
+            family = subtree(thing)
+            corners = _solid_corners(self.level, family)
+            is_whole_door = _blocks(corners, top.name)
+            if is_whole_door and not self._holds_its_leaf(family, top.name):
+                self.settled.update(family)
+                yield thing
+            elif thing.children:
+                waiting += [
+                    each
+                    for each in thing.children
+                    if not _is_surround(each)
+                    and (is_whole_door or (says_only_door and not subject(each.name)))
+                ]
+            elif len(corners) and says_only_door:
+                yield from _cut_apart(self.level, thing, top.name)
+
+    def _holds_its_leaf(self, family: list[LevelObject], name: str) -> bool:
+        thing, *parts = family
+        if thing in self.moving or not parts or _blocks(_solid_corners(self.level, [thing]), name):
+            return False
+        return (
+            thing.mesh is not None
+            or any(
+                _is_surround(each) or (each in self.moving and self._is_large(each, name))
+                for each in parts
+            )
+            or sum(each in self.named for each in thing.children) > 1
         )
-        if not has_its_own_leaf and _blocks(corners, top.name):
-            yield thing
-        elif beneath:
-            waiting += thing.children
-        elif len(corners) <= _MOST_FACES:
-            yield from _cut_apart(level, thing, top.name)
+
+    def _is_large(self, thing: LevelObject, name: str) -> bool:
+        return _blocks(_solid_corners(self.level, subtree(thing)), name)
 
 
 def _cut_apart(level: Level, thing: LevelObject, name: str) -> Iterator[LevelObject]:
@@ -97,9 +121,7 @@ def _cut_apart(level: Level, thing: LevelObject, name: str) -> Iterator[LevelObj
         rest = np.setdiff1d(np.arange(len(corners)), np.concatenate(doors))
         thing.mesh = part_of(mesh, rest) if len(rest) else None
     for piece in doors:
-        leaf = level.add(part_of(mesh, piece), name=thing.name, parent=thing)
-        leaf.drawn = thing.drawn
-        yield leaf
+        yield level.add(part_of(mesh, piece), name=thing.name, parent=thing)
 
 
 def _blocks(corners: Floats, name: str) -> bool:
@@ -123,6 +145,8 @@ def _blocks(corners: Floats, name: str) -> bool:
     if thick > 0.6 * max(wide, high) or wide > 4 * high:
         return False
     flat = ((flat - flat.min(axis=(0, 1))) / np.maximum(size, 1e-9))[:, :, :2]
+    lows, highs = flat.min(axis=1), flat.max(axis=1)
+    flat = flat[((lows < 0.66) & (highs > 0.29)).all(axis=1)]
     edges = np.roll(flat, -1, axis=1) - flat
     for probe in ((x, y) for y in (0.52, 0.41, 0.3) for x in np.linspace(0.35, 0.65, 13)):
         offsets = probe - flat
@@ -157,7 +181,9 @@ def _is_surround(thing: LevelObject) -> bool:
 
 
 def _solid_corners(level: Level, things: list[LevelObject]) -> Floats:
-    """What is seen of them. Nothing, if none of them stops a walker."""
+    """What is seen of them. Nothing, if none stops a walker, or they are far too much."""
+    if sum(len(thing.mesh.faces) for thing in things if thing.mesh) > _MOST_FACES:
+        return np.empty((0, 3, 3))
     store = store_of(level)
     store.refresh()
     rows = np.array([row_of(store, thing, "thing") for thing in things])

@@ -9,6 +9,7 @@ from eyeline.maths.arrays import Floats, Ints
 _LEVEL, _UPRIGHT = 0.9, 0.2  # the upward part of a unit normal
 _LOOSE_EDGES = 0.45  # a card has 4 of its 5 edges loose, a long strip half, and a closed shape none
 _MOST_FACES_JUDGED = 20_000
+_MOST_PIECES = 5000  # the work grows with their square
 BRUSH_FACES = 200  # the most triangles in a simple shape
 
 
@@ -99,9 +100,12 @@ def islands(corners: Floats, gap: float) -> list[Ints]:
         np.minimum.at(labels, found, least.repeat(3, axis=1))
         labels = labels[labels]
     order = least[:, 0].argsort(kind="stable")
+    starts = np.flatnonzero(np.diff(least[order, 0])) + 1
+    if len(starts) > _MOST_PIECES:
+        return [order]
     pieces: list[Ints] = []
     boxes = np.empty((0, 2, 3))
-    for piece in np.split(order, np.flatnonzero(np.diff(least[order, 0])) + 1):
+    for piece in np.split(order, starts):
         box = np.array([corners[piece].min(axis=(0, 1)), corners[piece].max(axis=(0, 1))])
         near = ((boxes[:, 0] <= box[1] + gap) & (boxes[:, 1] >= box[0] - gap)).all(axis=1)
         joined = [pieces.pop(each) for each in np.flatnonzero(near)[::-1]]

@@ -60,7 +60,7 @@ _PHRASES = (
     (r"\bsky (dome|box|sphere)\b", Kind.SKY),
 )
 _COMPILED_PHRASES = [(re.compile(phrase), kind) for phrase, kind in _PHRASES]
-_GODOT_AREA = re.compile(r"-area\b|\barea3d", re.IGNORECASE)
+_GODOT_AREA = re.compile(r"-area\b|\barea\dd", re.IGNORECASE)
 _GODOT_SOLID = re.compile(r"-(conv)?col(\.\d+)?$", re.IGNORECASE)
 # The textures with which Quake's and Source's editors mark a brush.
 _TOOLS = re.compile(

@@ -2,18 +2,20 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from eyeline.formats.contents import Contents, Placement
 from eyeline.formats.job import Job
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import UNSEEN, Kind, kind_of_name
 from eyeline.formats.meaning.properties import read_properties
-from eyeline.formats.meaning.words import subject, words
+from eyeline.formats.meaning.words import subject, unnumbered, words
 from eyeline.formats.tree import NodeTree
 
 _TWIN = re.compile(r"col[ _.](.+)|(.+)[ _.]col(\.\d+)?", re.IGNORECASE)
-_NO_DIGITS = str.maketrans("123456789", "000000000")
 
 
 class Batch(NamedTuple):
@@ -31,32 +33,29 @@ class _Said(NamedTuple):
     properties: tuple[tuple[str, Any], ...] = ()
 
 
-def sort_by_name(contents: Contents, tree: NodeTree, job: Job) -> list[Batch]:
-    own = {
-        node: found
-        for node, extras in tree.extras.items()
-        if (found := read_properties(extras, tree.names[node], job))
-    }
+def sort_by_name(
+    contents: Contents, tree: NodeTree, own: dict[int, dict[str, Any]], job: Job
+) -> list[Batch]:
+    """`own` holds the custom properties of each node that has some."""
     from_above = _handed_down(contents, tree, own)
-    twins = _collider_twins(tree)
+    twins, special = _collider_twins(tree), {*own, *from_above}
     batches = []
     for placement in contents.placements:
         mesh = placement.mesh
         shared = read_properties(contents.data_extras.get(mesh, {}), mesh.name, job)
-        kinds = {name: _own_kind(name, mesh.name, twins) for name in set(placement.names)}
-        rows: dict[_Said, list[int]] = defaultdict(list)
-        if len(kinds) == 1 and not own and not from_above:  # spares a city a loop over its objects
-            batches.append(Batch(placement, next(iter(kinds.values())), shared))
+        kinds = _own_kinds(placement.names, mesh.name, twins)
+        if len(set(kinds)) == 1 and special.isdisjoint(placement.nodes):  # as in most of a city
+            batches.append(Batch(placement, kinds[0], shared))
             continue
+        rows: dict[_Said, list[int]] = defaultdict(list)
         for row, (node, name) in enumerate(zip(placement.nodes, placement.names, strict=True)):
-            kind, properties = kinds[name], ()
+            kind, properties = kinds[row], {}
             if node in from_above or node in own:
                 above = from_above.get(node, _Said())
-                merged = dict(above.properties) | shared | own.get(node, {})
-                properties = tuple(merged.items())  # type: ignore[assignment]
+                properties = dict(above.properties) | shared | own.get(node, {})
                 if kind is Kind.SCENERY and _takes_after(above.kind, name, placement):
                     kind = above.kind
-            rows[_Said(kind, properties)].append(row)
+            rows[_Said(kind, tuple(properties.items()))].append(row)
         for said, chosen in rows.items():
             batches.append(
                 Batch(placement.subset(chosen), said.kind, shared | dict(said.properties))
@@ -64,12 +63,15 @@ def sort_by_name(contents: Contents, tree: NodeTree, job: Job) -> list[Batch]:
     return batches
 
 
-def _own_kind(name: str, mesh_name: str, twins: set[str]) -> Kind:
-    if name in twins:
-        return Kind.COLLIDER
-    name = name.translate(_NO_DIGITS)  # so that numbered copies are judged once
-    kind = kind_of_name(name)
-    return kind_of_name(mesh_name) if kind is Kind.SCENERY and not subject(name) else kind
+def _own_kinds(names: Sequence[str], mesh_name: str, twins: set[str]) -> list[Kind]:
+    """A mesh's name stands in for that of an object that has none to speak of."""
+    plain, kinds = unnumbered(names), {}
+    for name in set(plain):
+        is_silent = kind_of_name(name) is Kind.SCENERY and not subject(name)
+        kinds[name] = kind_of_name(mesh_name if is_silent else name)
+    if twins.isdisjoint(names):
+        return list(map(kinds.__getitem__, plain))
+    return [Kind.COLLIDER if a in twins else kinds[b] for a, b in zip(names, plain, strict=True)]
 
 
 def _takes_after(kind: Kind, name: str, placement: Placement) -> bool:
@@ -83,30 +85,35 @@ def _handed_down(
     contents: Contents, tree: NodeTree, own: dict[int, dict[str, Any]]
 ) -> dict[int, _Said]:
     """Only groups speak for what is beneath them, as in a level."""
-    children = (tree.parents >= 0).nonzero()[0].tolist()
-    if not children:
+    children = (tree.parents >= 0).nonzero()[0]
+    if not len(children):
         return {}
-    meshed = {node for placement in contents.placements for node in placement.nodes}
-    said: dict[int, _Said] = {}
-    for node, parent in zip(children, tree.parents[children].tolist(), strict=True):
-        kind, properties = said.get(parent, _Said())
-        if parent not in meshed:
-            name = tree.names[parent].translate(_NO_DIGITS)
-            # Godot's authors often hang what is seen from its CollisionShape3D or its Area3D.
-            if "shape" in words(name) or words(name) == ("area", "d"):
-                kind = Kind.SCENERY
-            elif (named := kind_of_name(name)) is not Kind.SCENERY:
-                kind = named
-            elif subject(name) and kind not in UNSEEN:
-                kind = Kind.SCENERY
+    is_group = np.ones(len(tree.names), dtype=bool)
+    for placement in contents.placements:
+        is_group[placement.nodes] = False
+    names = unnumbered(tree.names)
+    passed_on: dict[int, _Said] = {}
+    for parent in np.unique(tree.parents[children]).tolist():
+        kind, properties = passed_on.get(tree.parents[parent], _Said())
+        if is_group[parent]:
+            kind = _group_kind(names[parent], kind)
             properties = tuple((dict(properties) | own.get(parent, {})).items())
         if kind is not Kind.SCENERY or properties:
-            said[node] = _Said(kind, properties)
-    return said
+            passed_on[parent] = _Said(kind, properties)
+    heirs = children[np.isin(tree.parents[children], list(passed_on))]
+    return {node: passed_on[tree.parents[node]] for node in heirs.tolist()}
+
+
+def _group_kind(name: str, above: Kind) -> Kind:
+    # Godot's authors often hang what is seen from its CollisionShape3D or its Area3D.
+    if "shape" in words(name) or words(name) == ("area", "d"):
+        return Kind.SCENERY
+    named = kind_of_name(name)
+    return above if named is Kind.SCENERY and (above in UNSEEN or not subject(name)) else named
 
 
 def _collider_twins(tree: NodeTree) -> set[str]:
     """Godot draws a "Wall_col". Beside a "Wall", it can only be that wall's collider."""
     names = set(tree.names)
-    matches = filter(None, map(_TWIN.fullmatch, names))
+    matches = filter(None, (_TWIN.fullmatch(name) for name in names if "col" in name.lower()))
     return {match[0] for match in matches if (match[1] or match[2] + (match[3] or "")) in names}

@@ -27,7 +27,10 @@ def settle_skies(batches: list[Batch]) -> list[Batch]:
         if not _surrounds(batches[index], batches):
             break
         batches[index] = batches[index]._replace(kind=Kind.SKY)
-    return [_if_not_a_platform(batch, batches) for batch in batches]
+    if all(batch.kind is not Kind.SKY for batch in batches):
+        return batches
+    rest = _box_of_the_rest(None, batches)
+    return [_if_not_a_platform(batch, rest) for batch in batches]
 
 
 def _as_told(batch: Batch) -> Batch:
@@ -37,14 +40,13 @@ def _as_told(batch: Batch) -> Batch:
     return batch
 
 
-def _if_not_a_platform(batch: Batch, batches: list[Batch]) -> Batch:
+def _if_not_a_platform(batch: Batch, rest: Floats | None) -> Batch:
     """In a platform game the clouds are for standing on, and a ceiling may be called Sky."""
     if batch.kind is not Kind.SKY or batch.properties.get("sky"):
         return batch
     name = batch.placement.names[0]
     if subject(name) not in ("sky", "clouds") or {"box", "sphere"} & set(words(name)):
         return batch
-    rest = _box_of_the_rest(batch, batches)
     if rest is None or _span(batch) > np.ptp(rest, axis=0).max():
         return batch
     return batch._replace(kind=Kind.SKY_WALL if subject(name) == "sky" else Kind.SCENERY)
@@ -81,7 +83,7 @@ def _span(batch: Batch) -> float:
     return float((np.abs(batch.placement.transforms[0, :3, :3]) @ (high - low)).max())
 
 
-def _box_of_the_rest(batch: Batch, batches: list[Batch]) -> Floats | None:
+def _box_of_the_rest(batch: Batch | None, batches: list[Batch]) -> Floats | None:
     parts = [
         (other.placement.mesh, other.placement.transforms)
         for other in batches

@@ -1,9 +1,11 @@
 """A name as words, and the word that says what the thing is."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
+_DIGITS_AS_ZERO = str.maketrans("123456789", "0" * 9)
 # What modelling programs call things, and what authors add to tell copies apart.
 _FILLERS = frozenset(
     """
@@ -22,6 +24,14 @@ _FILLERS = frozenset(
 def words(name: str) -> tuple[str, ...]:
     """In lower case, without numbers: "OakDoor_02" is ("oak", "door")."""
     return tuple(word.lower() for word in _WORD.findall(name))
+
+
+def unnumbered(names: Sequence[str]) -> Sequence[str]:
+    """The names with every digit made a 0, so that thousands of copies are judged as a few."""
+    joined = "\0".join(names)
+    if (plain := joined.translate(_DIGITS_AS_ZERO)) == joined:
+        return names
+    return parts if len(parts := plain.split("\0")) == len(names) else names
 
 
 def subject(name: str) -> str:

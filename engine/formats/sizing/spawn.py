@@ -1,8 +1,8 @@
 """Finding where a level's author meant the player to begin, by the names that authors use."""
 
-import math
 import re
 
+from eyeline.formats.contents import heading_and_pitch
 from eyeline.level.level import Level, findings_of, store_of
 from eyeline.level.markers import Marker, Start
 from eyeline.level.objects import LevelObject
@@ -27,10 +27,12 @@ _LARGEST_MARK, _TALLEST_PAD = 6.0, 0.6  # metres
 def authored_start(level: Level) -> Start | None:
     """The likeliest spawn that has a floor, or else the file's camera if one could stand there."""
     named: list[Marker | LevelObject] = [*level.markers, *level.objects]
+    names = [each.name for each in named]
+    likely = set(filter(_WORTH_A_LOOK.search, set(names)))
     ranked = [
-        (rank, each.name.lower(), place)
-        for place, each in enumerate(named)
-        if each.name and _WORTH_A_LOOK.search(each.name) and (rank := spawn_rank(each.name))
+        (rank, name.lower(), place)
+        for place, name in enumerate(names if likely else ())
+        if name in likely and (rank := spawn_rank(name))
     ]
     plain = level.start
     if plain and not plain.at_eye:  # named exactly `spawn`
@@ -60,8 +62,7 @@ def spawn_rank(name: str) -> int | None:
 
 
 def _start_at(level: Level, mark: Marker | LevelObject) -> Start | None:
-    x, _, z = (-mark.transform[:3, 2]).tolist()
-    heading = math.degrees(math.atan2(0.0 - x, 0.0 - z))
+    heading = heading_and_pitch(mark.transform)[0]
     shapes = _shapes_in(mark) if isinstance(mark, LevelObject) else []
     if not shapes or not isinstance(mark, LevelObject):
         return settled_start(level, Start(mark.position, heading))

@@ -25,6 +25,16 @@ class Family:
         elif parent is not None:
             self.holders[row] = parent
 
+    def attach_new(self, rows: list[int], parents: list[int]) -> None:
+        """The same for many rows that hang from nothing yet."""
+        self.parents.update(zip(rows, parents, strict=True))
+        children = self.children
+        for row, parent in zip(rows, parents, strict=True):
+            if parent in children:
+                children[parent][row] = None
+            else:
+                children[parent] = {row: None}
+
     def ancestry(self, row: int) -> list[int]:
         """The row, then its parent, and so on to the top."""
         rows = [row]
@@ -47,7 +57,7 @@ class Family:
         """Those of the rows that are not beneath another of them."""
         parents, covered = self.parents, dict.fromkeys(rows, True)
         tops = []
-        for row in rows:
+        for row in [row for row in rows if parents.get(row) not in rows]:
             path, above = [], parents.get(row)
             while above is not None and above not in covered:
                 path.append(above)
