@@ -68,6 +68,7 @@ GOOD = {
     "cull_from": own("camera"),
     "parent": own("floor"),
     "body": own("crate"),
+    "state": lambda world: world.walker.save_state(),
     "ignore": lambda world: [world.crate],
     "meshes": lambda world: [world.mesh],
     "progress": SimpleNamespace(good=print, wrong=[3, "text"]),
@@ -170,7 +171,7 @@ def is_ours(name, function, module="eyeline"):
 
 
 def takes_input(name, member):
-    if inspect.isroutine(member):
+    if inspect.isfunction(member) or inspect.ismethod(member):
         return hasattr(member, "__module__") and is_ours(name, member)
     is_setter = member.fset if isinstance(member, property) else hasattr(member, "__set__")
     return bool(is_setter) and not name.startswith("_") and not inspect.ismemberdescriptor(member)

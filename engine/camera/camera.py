@@ -33,7 +33,7 @@ class Camera(Pose):
     Bad input raises a ValueError that names it, and leaves the camera as it was.
     """
 
-    __slots__ = ("_follows_viewport", "_lens", "_sway", "_unseen")
+    __slots__ = ("_follows_viewport", "_lens", "_near_limits", "_sway", "_unseen")
 
     def __init__(
         self,
@@ -51,6 +51,7 @@ class Camera(Pose):
         super().__init__(position, world_up, pitch_limit)
         self._sway = Sway()
         self._unseen: Any = None
+        self._near_limits: tuple[float, float] | None = None
         self._follows_viewport = aspect is None
         aspect = 16 / 9 if aspect is None else aspect
         if height is not None and horizontal_fov is not None:
@@ -84,7 +85,7 @@ class Camera(Pose):
 
     @fov.setter
     def fov(self, degrees: float) -> None:
-        self._lens = replace(self._lens, fixed="fov", size=degrees)
+        reshape_lens(self, fixed="fov", size=degrees)
 
     @property
     def horizontal_fov(self) -> float:
@@ -93,7 +94,7 @@ class Camera(Pose):
 
     @horizontal_fov.setter
     def horizontal_fov(self, degrees: float) -> None:
-        self._lens = replace(self._lens, fixed="horizontal_fov", size=degrees)
+        reshape_lens(self, fixed="horizontal_fov", size=degrees)
 
     @property
     def height(self) -> float | None:
@@ -111,17 +112,18 @@ class Camera(Pose):
 
     @aspect.setter
     def aspect(self, ratio: float) -> None:
-        self._lens = replace(self._lens, aspect=ratio)
+        reshape_lens(self, aspect=ratio)
         self._follows_viewport = False
 
     @property
     def near(self) -> float:
-        """The distance to the near plane, in metres."""
+        """The distance to the near plane, in metres. A player fits it, unless it is set."""
         return self._lens.near
 
     @near.setter
     def near(self, metres: float) -> None:
         self._lens = replace(self._lens, near=metres)
+        self._near_limits = None
 
     @property
     def far(self) -> float:
@@ -229,6 +231,27 @@ def set_lens(camera: Camera, lens: Lens) -> None:
     camera._lens = lens
 
 
+def reshape_lens(camera: Camera, **changes: Any) -> None:
+    """Change fields of the lens, and keep the near plane within any limits."""
+    lens = replace(camera._lens, **changes) if changes else camera._lens
+    if camera._near_limits and not lens.orthographic:
+        usual, room = camera._near_limits
+        near = min(usual, room / math.hypot(1, lens.half_width, lens.half_height), lens.far / 2)
+        lens = lens if near == lens.near else replace(lens, near=near)
+    camera._lens = lens
+
+
+def near_limits_of(camera: Camera) -> tuple[float, float] | None:
+    """What `limit_near` was given, or None if `near` has been set since."""
+    return camera._near_limits
+
+
+def limit_near(camera: Camera, usual: float, room: float) -> None:
+    """From now on bring the near plane in, until its corners are within `room` of the eye."""
+    camera._near_limits = usual, room
+    reshape_lens(camera)
+
+
 def sway_of(camera: Camera) -> Sway:
     """The sway of the camera's children."""
     return camera._sway
@@ -260,7 +283,7 @@ def world_planes(camera: Camera) -> Floats:
 def fit_viewport(camera: Camera, width: int, height: int) -> None:
     """Give the camera the shape of what is drawn into, unless its aspect was set."""
     if camera._follows_viewport and camera._lens.aspect != width / height:
-        camera._lens = replace(camera._lens, aspect=width / height)
+        reshape_lens(camera, aspect=width / height)
 
 
 def _radii(value: ArrayLike, centres: Floats, name: str) -> Floats:

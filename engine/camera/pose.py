@@ -216,6 +216,11 @@ def rows_of(pose: Pose) -> Rows:
     return pose._right, pose._up, pose._back
 
 
+def world_up_of(pose: Pose) -> Vec3:
+    """The world's up as a tuple."""
+    return pose._world_up
+
+
 def set_position(pose: Pose, position: Vec3) -> None:
     """Write a position that is known to be finite, with no checks."""
     pose._position = position

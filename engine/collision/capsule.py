@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
-from eyeline.collision.nearby import Nearby
+from eyeline.collision.crowd import Neighbours
+from eyeline.collision.nearby import LONGEST_LIST, Nearby
 from eyeline.collision.sweep import Contact, sweep, within
 from eyeline.maths.arrays import Vec3
 
 # The gap, in metres, that a capsule keeps from everything, so that round-off never puts it inside.
 SKIN = 1e-3
-# A move towards more triangles than this is halved, since it may well end before most of them.
-_CROWD = 48
+# A move towards many triangles is halved, since it may well end before most of them.
 _SHORTEST_HALVED = 0.012  # metres
 
 
@@ -23,6 +23,7 @@ class Capsule:
     radius: float
     height: float
     meets: Callable[[int], bool] | None = None  # picks the rows of the objects that count
+    others: Neighbours | None = None  # the walkers that stop its sweeps
 
     def sweep(self, feet: Vec3, move: Vec3) -> tuple[Vec3, Contact | None]:
         """Where a straight move ends, and what stopped it."""
@@ -32,7 +33,7 @@ class Capsule:
         x0, x1 = (x + dx, x) if dx < 0 else (x, x + dx)
         y0, y1 = (low + dy, low) if dy < 0 else (low, low + dy)
         z0, z1 = (z + dz, z) if dz < 0 else (z, z + dz)
-        most = _CROWD if dx * dx + dy * dy + dz * dz > _SHORTEST_HALVED**2 else inf
+        most = LONGEST_LIST if dx * dx + dy * dy + dz * dz > _SHORTEST_HALVED**2 else inf
         triangles = self.nearby.triangles((x0, y0, z0, x1, y1 + length, z1), reach, most)
         if triangles is None:
             return self._sweep_by_halves(feet, (dx / 2, dy / 2, dz / 2))
@@ -40,6 +41,8 @@ class Capsule:
             triangles = [each for each in triangles if self.meets(each.row)]
         contact = sweep(triangles, (x, low, z), length, reach, move)
         t = contact.fraction if contact else 1.0
+        if self.others and (bump := self.others.sweep(feet, reach, self.height + SKIN, move, t)):
+            contact, t = bump, bump.fraction
         return (x + t * dx, y + t * dy, z + t * dz), contact
 
     def gaps(self, feet: Vec3, most: float) -> list[tuple[float, Vec3]]:
@@ -50,11 +53,14 @@ class Capsule:
         x, y, z = feet
         length, reach = self.height - 2 * self.radius, self.radius + most
         y += self.radius
-        triangles = self.nearby.triangles((x, y, z, x, y + length, z), reach)
-        found = within(triangles or (), (x, y, z), length, reach)
+        triangles = self.nearby.triangles((x, y, z, x, y + length, z), reach) or []
+        if self.meets:
+            triangles = [each for each in triangles if self.meets(each.row)]
+        found = within(triangles, (x, y, z), length, reach)
         return [(distance - self.radius, normal) for distance, normal in found]
 
     def fits(self, feet: Vec3) -> bool:
+        """Whether it is clear of the level here. Other walkers are not asked."""
         return not self.gaps(feet, SKIN / 2)
 
     def _sweep_by_halves(self, feet: Vec3, half: Vec3) -> tuple[Vec3, Contact | None]:

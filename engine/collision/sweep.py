@@ -5,7 +5,7 @@ method closes in on the first touch without ever stepping past it, at any speed.
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from eyeline.collision.triangle import Triangle
 from eyeline.maths.arrays import Vec3
@@ -17,13 +17,21 @@ _PARALLEL = 1e-10
 _MOST_REFINEMENTS = 24
 
 
+class Surface(Protocol):
+    """What can be touched: a triangle, or another walker."""
+
+    row: int  # of its object, or -1
+    serial: int
+    plane: tuple[float, float, float, float]
+
+
 class Contact(NamedTuple):
     """A touch, `fraction` of the way along a move. The normal points at the capsule."""
 
     fraction: float
     normal: Vec3
     point: Vec3
-    triangle: Triangle
+    surface: Surface
 
 
 def sweep(

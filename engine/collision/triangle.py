@@ -67,6 +67,23 @@ class Triangle:
             return 0.0, 0.0, 0.0, 0.0, x, y + rise, z
         return side, nx, ny, nz, x - side * nx, y + rise - side * ny, z - side * nz
 
+    def height_at(self, x: float, z: float) -> float | None:
+        """The height at which a plumb line passes through, edges included, or None."""
+        low_x, _, low_z, high_x, _, high_z = self.box
+        if x < low_x or x > high_x or z < low_z or z > high_z:
+            return None
+        ax, ay, az, nx, ny, nz, ux, uy, uz, vx, vy, vz = self._frame
+        if abs(ny) < _TOUCHING:
+            return None
+        px, pz = x - ax, z - az
+        py = -(px * nx + pz * nz) / ny
+        u, v = px * ux + py * uy + pz * uz, px * vx + py * vy + pz * vz
+        return ay + py if min(u, v, 1 - u - v) > -_TOUCHING else None
+
+    def corners(self) -> list[tuple[float, float, float]]:
+        (x, y, z, *_), ends = self._edges[0], self._edges[:2]
+        return [(x, y, z), *((x + ex, y + ey, z + ez) for *_, ex, ey, ez in ends)]
+
     def _nearest_edge(self, x: float, y: float, z: float, length: float) -> Nearest:
         least = inf
         gap_x = gap_y = gap_z = height = 0.0

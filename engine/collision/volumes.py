@@ -1,13 +1,113 @@
-"""Triggers, water and ladders: spaces that a body can be inside."""
+"""Triggers, water and ladders: spaces that a body can be inside.
+
+A point is inside a volume if the first of its faces straight above looks up. So water may be a
+closed shape, or only the sheet of its surface.
+"""
+
+from functools import cached_property
+from math import inf
 
 import numpy as np
 
+from eyeline.collision.batch import TriangleBatch
+from eyeline.collision.box import Box, grown
+from eyeline.collision.sweep import sweep, within
+from eyeline.collision.triangle import Triangle
 from eyeline.level.objects import LevelObject
 from eyeline.level.queries.rays import Ray
 from eyeline.level.rows.roles import WATER
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Vec3
+from eyeline.maths.arrays import Ints, Vec3
 from eyeline.spatial.boxes import overlapping
+
+_HAIR = 1e-6  # metres
+# Where to look for open water above a swimmer, so that a sunken beam is not taken for the bed.
+_PEEPS = ((0.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
+
+
+class VolumeShape:
+    """One volume as it is now placed, over and under a region."""
+
+    def __init__(self, store: ObjectStore, row: int, region: Box) -> None:
+        self.store, self.row, self.object = store, row, store.objects[row]
+        self.kind, self.version = int(store.volumes[row]), int(store.changed_at[row])
+        x0, y0, z0, x1, y1, z1 = store.boxes[row].tolist()
+        self._box: Box = x0, -inf if self.kind == WATER else y0, z0, x1, y1, z1
+        self._column: Box = region[0], y0 - 1, region[2], region[3], y1 + 1, region[5]
+
+    @cached_property
+    def triangles(self) -> list[Triangle]:
+        batch = TriangleBatch(self.store, np.array([self.row]), self._column)
+        batch.focus(self._column)
+        return batch.in_focus()
+
+    def meets(self, box: Box) -> bool:
+        (a, b, c, d, e, f), (x0, y0, z0, x1, y1, z1) = self._box, box
+        return a <= x1 and d >= x0 and c <= z1 and f >= z0 and b <= y1 and e >= y0
+
+    def holds(self, feet: Vec3, radius: float, height: float) -> bool:
+        """Whether any part of a capsule is inside."""
+        base = feet[0], feet[1] + radius, feet[2]
+        if self.top_over(base) is not None:
+            return True
+        return bool(within(self.triangles, base, height - 2 * radius, radius))
+
+    def first_touch(self, start: Vec3, end: Vec3, radius: float, height: float) -> float | None:
+        """How far along a straight move a capsule first touches a face, from 0 to 1."""
+        (x, y, z), move = start, (end[0] - start[0], end[1] - start[1], end[2] - start[2])
+        touch = sweep(self.triangles, (x, y + radius, z), height - 2 * radius, radius, move)
+        return touch.fraction if touch else None
+
+    def top_over(self, point: Vec3) -> float | None:
+        """The height at which the volume ends above a point, or None if the point is outside."""
+        x, y, z = point
+        top, ceiling, has_bottom = inf, inf, False
+        mirrored = bool(self.store.mirrored[self.row])
+        for triangle in self.triangles:
+            if (height := triangle.height_at(x, z)) is None:
+                continue
+            if height < y:
+                has_bottom = True
+            elif (triangle.plane[1] > 0) != mirrored:
+                top = min(top, height)
+            else:
+                ceiling = min(ceiling, height)
+        if top == inf or ceiling < top - _HAIR:
+            return None
+        # Beneath a bare surface, the water ends at the bed. A cellar under that is dry.
+        is_open = self.kind == WATER and ceiling > top + _HAIR
+        return top if has_bottom or (is_open and self._is_open_to(point, top)) else None
+
+    def _is_open_to(self, point: Vec3, top: float) -> bool:
+        x, y, z = point
+        rays = (Ray((x + dx, y, z + dz), (0.0, 1.0, 0.0), top - y) for dx, dz in _PEEPS)
+        return any(ray.first(self.store) is None for ray in rays)
+
+
+class VolumeCache:
+    """Keeps each shape for as long as the volume and the region stay as they are."""
+
+    def __init__(self) -> None:
+        self._shapes: dict[int, VolumeShape] = {}
+        self._region: Box | None = None
+
+    def near(self, store: ObjectStore, rows: Ints, region: Box) -> list[VolumeShape]:
+        old = self._shapes if region == self._region else {}
+        column = overlapping(region[:3], (region[3], inf, region[5]))
+        self._shapes, self._region = {}, region
+        for row in rows[column(store.boxes.take(rows, axis=0))].tolist():
+            fresh = row in old and old[row].version == store.changed_at[row]
+            self._shapes[row] = old[row] if fresh else VolumeShape(store, row, region)
+        return list(self._shapes.values())
+
+
+def surface_over(waters: list[VolumeShape], point: Vec3) -> tuple[float, VolumeShape] | None:
+    """The height of the surface over a point in water, through any stack of it, and the topmost."""
+    (x, y, z), found = point, None
+    while tops := [(top, w) for w in waters if (top := w.top_over((x, y, z))) is not None]:
+        found = max(tops, key=lambda each: each[0])
+        y = found[0] + 100 * _HAIR
+    return found
 
 
 def water_at(store: ObjectStore, point: Vec3) -> LevelObject | None:
@@ -15,9 +115,8 @@ def water_at(store: ObjectStore, point: Vec3) -> LevelObject | None:
     store.refresh()
     if not store.water_count:
         return None
-    rows = store.index.search(overlapping(point, point))
+    rows = store.index.search(overlapping(point, (point[0], inf, point[2])))
     for row in sorted(rows[store.volumes[rows] == WATER].tolist()):
-        above = min(Ray(point, (0.0, 1.0, 0.0)).crossings(store, np.array([row])), default=None)
-        if above and above.from_behind:
+        if VolumeShape(store, row, grown((*point, *point), _HAIR)).top_over(point) is not None:
             return store.objects[row]
     return None

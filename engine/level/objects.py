@@ -1,5 +1,6 @@
 """One thing in a level, as a game sees it."""
 
+from math import cos, radians, sin
 from numbers import Integral
 from typing import Any, NoReturn
 
@@ -21,7 +22,7 @@ from eyeline.level.transforms import (
     split_linear,
 )
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, VectorLike, snapshot
+from eyeline.maths.arrays import Floats, Vec3, VectorLike, snapshot
 from eyeline.maths.rotations import checked_rotation, rotation_matrix
 
 _LAST_FRAME = 2**23  # float32 holds whole numbers exactly up to twice this
@@ -302,6 +303,20 @@ def world_transform(thing: LevelObject | Camera) -> Floats:
         world = compose(world, store.locals[row])
     holder = store.family.holders.get(top)
     return world if holder is None else compose(world_transform(holder), world)
+
+
+def stand(thing: LevelObject, feet: Vec3, heading: float) -> None:
+    """Put an object upright at a place, turned to a heading in degrees, with no checks."""
+    store, row = thing._store, thing._row
+    c, s = cos(radians(heading)), sin(radians(heading))
+    turn = np.array((c, 0.0, s, 0.0, 1.0, 0.0, -s, 0.0, c)).reshape(3, 3)
+    if row in store.family.parents or row in store.family.holders:
+        thing.rotation, thing.position = turn, feet
+        return
+    thing._turn_and_scale = turn, (scale := thing._split()[1])
+    (a, b, d), (x, y, z) = scale.tolist(), feet
+    store.transforms[row].flat = c * a, 0.0, s * d, x, 0.0, b, 0.0, y, -s * a, 0.0, c * d, z
+    store.dirty.add(row)
 
 
 def local_point(thing: LevelObject, point: VectorLike) -> Floats:

@@ -1,7 +1,7 @@
 """Every object of a level as a row in a few arrays, for drawing and collision to read."""
 
 from collections import deque
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from eyeline.level.rows.growing import lengthened
 from eyeline.level.rows.meshes import MeshTable
 from eyeline.level.rows.roles import NO_MESH, NO_PARENT
 from eyeline.level.transforms import compose, determinants, turning_boxes
-from eyeline.maths.arrays import Floats, Ints
+from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.spatial.boxes import transform_boxes
 from eyeline.spatial.moving_index import MovingIndex
 
@@ -25,6 +25,7 @@ GIVEN_COLUMNS = ("roles", "volumes", "facings", "frames", "own_tints", "lamps")
 _COLUMNS = (
     *GIVEN_COLUMNS, "transforms", "locals", "parents", "mesh_ids", "serials", "alive",
     "boxes", "tints", "granted", "present", "solid", "drawn", "casting", "mirrored", "changed_at",
+    "blocking", "felt",
 )  # fmt: skip
 # A reader that falls further behind than this starts afresh, which is cheaper by then.
 _JOURNAL_LENGTH = 64
@@ -50,6 +51,7 @@ class ObjectStore:
         self.meshes, self.family = MeshTable(), Family()
         self.lamp_rows: dict[int, None] = {}
         self.dirty: set[int] = set()
+        self.crowd: Any = None  # the walkers who block each other, which collision keeps here
 
         # A row with no parent is placed by `transforms`. A child is placed by `locals`, and its
         # `transforms` are derived: in the world, or in the space of the camera that holds it.
@@ -73,6 +75,8 @@ class ObjectStore:
         self.solid = np.empty(0, dtype=bool)  # this and the next two hold only if present
         self.drawn = np.empty(0, dtype=bool)
         self.casting = np.empty(0, dtype=bool)
+        self.blocking = np.empty(0, dtype=bool)  # solid, and no part of a walker's body
+        self.felt = np.empty(0, dtype=bool)  # blocking, or a volume: all that a walker feels
         self.mirrored = np.empty(0, dtype=bool)
         self.changed_at = np.empty(0, dtype=np.int64)  # a version
         self.drawn_count = 0
@@ -80,11 +84,14 @@ class ObjectStore:
         self.water_count = 0
         self.index = MovingIndex()
         self.version = 0
+        self.felt_version = 0  # counts only the changes to what is felt
 
         self._rows_used = 0
         self._free_rows: list[int] = []
         self._next_serial = 0
         self._journal: deque[Changes] = deque(maxlen=_JOURNAL_LENGTH)
+        self._felt_journal: deque[tuple[Floats, Bools]] = deque(maxlen=_JOURNAL_LENGTH)
+        self._put_off: set[int] = set()  # dirty rows that no walker can feel
 
     def add(self, mesh: Mesh | None, transforms: Floats) -> Ints:
         """Place a mesh at (n, 3, 4) transforms, with every role, and return the rows."""
@@ -140,10 +147,14 @@ class ObjectStore:
 
     def refresh(self) -> None:
         """Bring the derived arrays and the index up to date."""
+        if self._put_off:
+            self.dirty |= self._put_off
+            self._put_off.clear()
         if not self.dirty:
             return
         rows = self._pass_down() if self.family.parents else self._take_dirty()
-        left, were_drawn = self.boxes[rows[self.present[rows]]], self.drawn[rows]
+        were_present, were_drawn = rows[self.present[rows]], self.drawn[rows]
+        left, were_felt = self.boxes[were_present], self.felt[were_present]
         transforms, mesh_ids = self.transforms.take(rows, axis=0), self.mesh_ids[rows]
         mesh_boxes = self.meshes.boxes.take(mesh_ids, axis=0)
         boxes = transform_boxes(mesh_boxes, transforms)
@@ -157,19 +168,46 @@ class ObjectStore:
         granted *= present
         drawn, volumes = granted & roles.DRAWN > 0, self.volumes[rows]
         self.boxes[rows], self.present[rows], self.drawn[rows] = boxes, present, drawn
-        self.solid[rows] = (granted & roles.SOLID > 0) & (volumes == 0)
+        self.solid[rows] = solid = (granted & roles.SOLID > 0) & (volumes == 0)
+        self.blocking[rows] = felt = solid & (granted & roles.SCENERY > 0)
         self.casting[rows] = drawn & (granted & roles.CASTS_SHADOW > 0)
         self.mirrored[rows] = determinants(transforms) < 0
         self.drawn_count += int(np.count_nonzero(drawn) - np.count_nonzero(were_drawn))
         if self.volume_rows or volumes.any():
             self._list_volumes(rows, volumes * present)
+            felt |= volumes * present > 0
+        self.felt[rows] = felt
         self.index.update(rows, self.boxes, self.present)
         self.version += 1
         self.changed_at[rows] = self.version
         if len(rows) > _LARGEST_JOURNAL_ENTRY:
             self._journal.clear()
+            self._felt_journal.clear()
+            self.felt_version += 1
+            return
+        self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
+        if (which := np.concatenate([were_felt, felt[present]])).any():
+            self._felt_journal.append((self._journal[-1].boxes, which))
+            self.felt_version += 1
+
+    def refresh_felt(self) -> None:
+        """`refresh`, but only if a walker could tell the difference.
+
+        So a game may move a model or a spark between one walker's step and the next for free.
+        """
+        if any(map(self._may_be_felt, self.dirty)):
+            self.refresh()
         else:
-            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
+            self._put_off |= self.dirty
+            self.dirty.clear()
+
+    def felt_changes_since(self, felt_version: int) -> Floats | None:
+        """The boxes that felt objects have left or entered, or None for "assume everywhere"."""
+        missed, journal = self.felt_version - felt_version, self._felt_journal
+        if missed > len(journal):
+            return None
+        parts = [boxes[which] for boxes, which in map(journal.__getitem__, range(-missed, 0))]
+        return parts[0] if missed == 1 else np.concatenate(parts)
 
     def changes_since(self, version: int) -> Changes | None:
         """What changed after `version`, or None for "assume that everything did"."""
@@ -197,6 +235,19 @@ class ObjectStore:
         rows = rows[self.mesh_ids[rows].argsort(kind="stable")]
         groups = np.split(rows, np.flatnonzero(np.diff(self.mesh_ids[rows])) + 1)
         return [(self.mesh_of(group[0]), group) for group in groups if len(group)]
+
+    def _may_be_felt(self, top: int) -> bool:
+        family, needed = self.family, roles.SOLID | roles.SCENERY | roles.LOOSE
+        # Its own roles, less what it and its ancestors deny to all beneath them.
+        allowed = needed
+        for row in family.ancestry(top) if top in family.parents else (top,):
+            allowed &= self.roles.item(row) | roles.SOLID * (self.mesh_ids.item(row) != NO_MESH)
+        for row in family.subtree(top) if top in family.children else (top,):
+            if self.felt.item(row) or self.volumes.item(row):
+                return True
+            if self.roles.item(row) & allowed == needed and self.mesh_ids.item(row) != NO_MESH:
+                return True
+        return False
 
     def _list_volumes(self, rows: Ints, kinds: np.ndarray) -> None:
         listed = self.volume_rows

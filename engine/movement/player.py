@@ -1,32 +1,39 @@
 """A camera that walks or flies."""
 
-from math import hypot, inf
+from math import dist, hypot, inf
 from typing import Literal, TypeAlias, get_args
 
 from numpy.typing import ArrayLike
 
-from eyeline.camera.camera import Camera
-from eyeline.camera.pose import Pose
-from eyeline.level.level import Level
+from eyeline.camera.camera import Camera, limit_near, near_limits_of, set_unseen
+from eyeline.camera.pose import Pose, position_of, rows_of
+from eyeline.collision.crowd import Member
+from eyeline.level.level import Level, store_of
+from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
 from eyeline.movement.command import Command
+from eyeline.movement.contacts import bodies
 from eyeline.movement.events import WalkEvent
 from eyeline.movement.modes import flight
-from eyeline.movement.modes.on_foot import Stroll
+from eyeline.movement.modes.on_foot import OnFoot
+from eyeline.movement.modes.travel import Travel
 from eyeline.movement.placement.escape import has_floor
 from eyeline.movement.placement.overview import frame_whole_model, is_a_place, rough_size
 from eyeline.movement.vectors import UP, ZERO, plus, raised
-from eyeline.movement.view.effects.kick import SprintKick
+from eyeline.movement.view.effects import all_effects
+from eyeline.movement.view.effects.effect import EYE_ROOM, Moment, Shot
 from eyeline.movement.view.effects.shake import Shake
-from eyeline.movement.view.effects.zoom import Zoom
-from eyeline.movement.view.shared_camera import View
+from eyeline.movement.view.shared_camera import SharedCamera
 from eyeline.movement.walker import Walker
 from eyeline.movement.walking.steering import checked_frame
 
 Mode: TypeAlias = Literal["walk", "fly", "6dof"]
 _MODES: tuple[Mode, ...] = get_args(Mode)
-_NEAR = 0.08  # metres; the near plane's corners then stay inside the walker's head
+_NEAR = 0.08  # metres, unless a wide view or a slim body needs less
+_FURTHEST_CAMERA = 1000.0  # metres
+_INSIDE = 1.5  # radii from the body's axis within which the camera does not draw the body
+_NO_COMMAND = Command()
 
 
 class Player:
@@ -35,34 +42,49 @@ class Player:
     `mode` is "walk", "fly" (horizon kept) or "6dof". With None the player walks, unless the level
     has nowhere to stand or is only a small model: then it flies, with everything in view.
 
+    body            an object that follows the feet, as for a walker. It is drawn only from outside
+    can_fly         False makes the player ignore `Command.next_mode`, so no key leaves the map
     head_bob        False stills the head while walking
-    reduced_motion  True turns off head bob, zoom, the sprint's wider view and shake
+    reduced_motion  True turns off head bob, zoom, the sprint's wider view, shake, and the sway of
+                    held things
+
+    The last three are attributes that can be set at any time.
     """
 
     __slots__ = (
-        "__weakref__", "_events", "_flight", "_fly_speed", "_kick", "_mode", "_overview_near",
-        "_placements", "_shake", "_stroll", "_view", "_walker", "_zoom", "head_bob",
+        "__weakref__", "_distance", "_effects", "_events", "_flight", "_mode", "_overview_near",
+        "_presence", "_shoulder", "_travel", "_view", "_walker", "can_fly", "head_bob",
         "reduced_motion",
     )  # fmt: skip
 
     def __init__(
-        self, level: Level, position: VectorLike | None = None, *, mode: Mode | None = None
+        self,
+        level: Level,
+        position: VectorLike | None = None,
+        *,
+        mode: Mode | None = None,
+        body: LevelObject | None = None,
+        can_fly: bool = True,
     ) -> None:
-        wanted = None if mode is None else _checked_mode(mode)
-        self.head_bob, self.reduced_motion = True, False
-        self._walker = walker = Walker(level, position)
-        self._fly_speed, self._overview_near = 10.0, _NEAR
+        wanted = (None if can_fly else "walk") if mode is None else _checked_mode(mode)
+        self.can_fly, self.head_bob, self.reduced_motion = bool(can_fly), True, False
+        self._distance, self._shoulder, self._overview_near = 0.0, 0.4, 0.0
+        self._walker = walker = Walker(level, position, body=body)
+        mover, self._flight = walker._mover, flight.Flight(walker)
+        mover.others.me = mover.others.me or bodies.join_crowd(store_of(level), None)
+        self._presence = _Presence(mover.others.me)
         size, start = rough_size(level), level.start if position is None else None
         camera = Camera(near=_NEAR, far=max(3000.0, 1.5 * hypot(*size)))
-        camera.position = raised(walker._body.feet, walker.eye_height)
+        camera.position = raised(mover.state.feet, walker.eye_height)
+        limit_near(camera, _NEAR, EYE_ROOM * walker.radius)
         camera.look(walker.heading, start.pitch if start else 0)
 
         if start:
-            walkable = has_floor(walker._body.footing.capsule, walker._body.feet, inf)
+            walkable = has_floor(mover.footing.capsule, mover.state.feet, inf)
         else:
             walkable = position is not None or is_a_place(size, walker._spot)
-        self._mode: Mode = wanted or ("walk" if walkable else "fly")
-        if self._mode != "walk":
+        mode = wanted or ("walk" if walkable else "fly")
+        if mode != "walk":
             # Flying passes through walls, so a given place is taken just as it is.
             if position is not None:
                 camera.position = raised(checks.vector(position, "position"), walker.eye_height)
@@ -75,9 +97,9 @@ class Player:
                 camera.near = self._overview_near = min(radius / 200, max(_NEAR, radius / 2000))
                 self.fly_speed = min(radius, flight.FASTEST)
         self._events: tuple[WalkEvent, ...] = ()
-        self._view = View(camera)
-        self._view.face(camera, level=self._mode != "6dof")
-        self._begin(camera._position)
+        self._view = SharedCamera(camera)
+        self._view.face(camera, level=mode != "6dof")
+        self._begin(mode, position_of(camera))
 
     def __repr__(self) -> str:
         return f"<Player in {self._mode} mode at {self.viewpoint[0].round(3).tolist()}>"
@@ -94,44 +116,64 @@ class Player:
 
     @property
     def level(self) -> Level:
+        """The level that it moves through."""
         return self._walker._level
 
     @property
     def position(self) -> Floats:
-        """The feet, in any mode. Setting it moves the camera too, and keeps the velocity."""
-        if self._mode == "walk":
-            return snapshot(plus(self._walker._body.feet, self._view.moved_by_game))
-        return snapshot(raised(self._eye(), -self._walker.eye_height))
+        """The feet in metres, in any mode, moving as smoothly as the camera does.
+
+        Setting it moves the camera too, and keeps the velocity.
+        """
+        return snapshot(plus(self._travel.feet, self._view.moved_by_game))
 
     @position.setter
     def position(self, value: VectorLike) -> None:
         feet = checks.vector(value, "position")
         self._follow_the_game()
-        if self._mode == "walk":
-            self._walker.position = feet
-        else:
-            self._flight.eye = raised(feet, self._walker.eye_height)
+        self._travel.put(feet)
         self._show()
 
     @property
     def mode(self) -> Mode:
+        """One of "walk", "fly" and "6dof". The game can set it even when `can_fly` is False."""
         return self._mode
 
     @mode.setter
     def mode(self, value: Mode) -> None:
         if _checked_mode(value) == self._mode:
             return
-        eye, pose = self._eye(), self._view.true_pose()
-        self._view.adopt_changes(level=False)
-        self._view.face(pose, level=value != "6dof")
+        eye, was_flying = self._eye(), self._travel is self._flight
+        self._face(self._view.true_pose(), value)
         if value == "walk":
             self._stand_at(eye)
-            self._stroll = Stroll(self._walker)
-        elif self._mode == "walk":
-            self._flight = flight.Flight(eye)
-        else:
-            self._flight.eye = eye
-        self._mode = value
+        (self._flight.look_from if was_flying else self._flight.start)(eye)
+        self._take_up(value)
+
+    @property
+    def camera_distance(self) -> float:
+        """Metres that the camera stays behind the eye on foot. 0 is the first person.
+
+        The camera comes in at once for a wall, and eases back out.
+        """
+        return self._distance
+
+    @camera_distance.setter
+    def camera_distance(self, metres: float) -> None:
+        self._distance = checks.between(metres, 0, _FURTHEST_CAMERA, "camera_distance")
+        self._follow_the_game()
+        self._show()
+
+    @property
+    def camera_shoulder(self) -> float:
+        """Metres to the right of the eye that the third person's camera is. Negative is left."""
+        return self._shoulder
+
+    @camera_shoulder.setter
+    def camera_shoulder(self, metres: float) -> None:
+        most = _FURTHEST_CAMERA
+        self._shoulder = checks.between(metres, -most, most, "camera_shoulder")
+        self._follow_the_game()
         self._show()
 
     @property
@@ -146,16 +188,16 @@ class Player:
     @property
     def fly_speed(self) -> float:
         """Metres a second. The wheel changes it in flight."""
-        return self._fly_speed
+        return self._flight.speed
 
     @fly_speed.setter
     def fly_speed(self, speed: float) -> None:
         checks.between(checks.positive(speed, "fly_speed"), 0, flight.FASTEST, "fly_speed")
-        self._fly_speed = float(speed)
+        self._flight.speed = float(speed)
 
     @property
     def events(self) -> tuple[WalkEvent, ...]:
-        """Footsteps, jumps, landings and mishaps in the last update."""
+        """Footsteps, jumps, landings, splashes, triggers and mishaps in the last update."""
         return self._events
 
     @property
@@ -171,82 +213,95 @@ class Player:
         if rotation is not None:
             pose = Pose(ZERO, UP, 90)
             pose.rotation = rotation
-        self._mode = self._mode if mode is None else _checked_mode(mode)
-        self._view.adopt_changes(level=False)
-        self._view.face(pose, level=self._mode != "6dof")
-        if self._mode == "walk":
+        mode = self._mode if mode is None else _checked_mode(mode)
+        self._face(pose, mode)
+        if mode == "walk":
             self._stand_at(point)
-        self._begin(point)
+        self._begin(mode, point)
 
     def shake(self, degrees: float = 1.5, seconds: float = 0.5) -> None:
         """Shake the view by up to this angle, dying away over this time. Shakes add up."""
         size = checks.between(degrees, 0, 180, "degrees")
-        self._shake.add(size, checks.positive(seconds, "seconds"))
+        [shake] = [each for each in self._effects if isinstance(each, Shake)]
+        shake.add(size, checks.positive(seconds, "seconds"))
 
     def update(self, command: Command, dt: float) -> None:
         """Look at once, and move for `dt` seconds, at most two."""
         dt, view = checked_frame(command, dt), self._view
         self._follow_the_game()
-        if command.next_mode:
+        if command.next_mode and self.can_fly:
             self.mode = _MODES[(_MODES.index(self._mode) + 1) % len(_MODES)]
-        level = self._mode != "6dof"
-        self._zoom.advance(bool(command.zoom), dt)
-        view.turn(command, dt, 1 / self._zoom.magnification, level)
+        moment, sensitivity = self._moment(command, dt), 1.0
+        for effect in self._effects:
+            sensitivity *= effect.look(moment)
+        view.turn(command, dt, sensitivity, level=self._mode != "6dof")
+        self._events = self._travel.advance(moment, view.aim, self._effects)
+        self._show(moment)
 
-        sprinting = False
-        if self._mode == "walk":
-            bobbing = self.head_bob and not self.reduced_motion
-            if turned := self._stroll.advance(command, dt, view.aim.heading, bobbing):
-                view.aim.look(turned, 0)
-            self._events = self._walker.events
-            sprinting = bool(command.sprint) and self._stroll.pace > 1.05
-        else:
-            if command.speed_steps:
-                self._fly_speed = flight.after_wheel(self._fly_speed, command.speed_steps)
-            up = view.aim._world_up if level else view.aim._up
-            self._flight.advance(command, dt, view.aim, up, self._fly_speed)
-            self._events = ()
-        self._kick.advance(sprinting, dt)
-        self._show(self._shake.advance(dt))
-
-    def _begin(self, eye: Vec3) -> None:
-        self._stroll, self._flight = Stroll(self._walker), flight.Flight(eye)
-        self._zoom, self._kick, self._shake = Zoom(), SprintKick(), Shake()
+    def _begin(self, mode: Mode, eye: Vec3) -> None:
+        self._effects = all_effects()
         self._events = ()
+        self._flight.start(eye)
+        self._take_up(mode)
+
+    def _take_up(self, mode: Mode) -> None:
+        self._mode, self._flight.level = mode, mode != "6dof"
+        self._travel: Travel = OnFoot(self._walker) if mode == "walk" else self._flight
+        # A body waits where it is during a flight. With none, there is nothing left to bump into.
+        self._presence.member.present = mode == "walk" or self._walker.body is not None
+        bodies.show_to_others(self._walker._mover)
+        for effect in self._effects:
+            effect.cut()
         self._show()
 
+    def _face(self, pose: Pose, mode: Mode) -> None:
+        self._view.adopt_changes(level=False)
+        self._view.face(pose, level=mode != "6dof")
+
     def _stand_at(self, eye: Vec3) -> None:
-        self._walker._reset(self._walker._feet_under(eye))
+        self._walker._start_afresh(self._walker._feet_under(eye))
         if self.camera.near == self._overview_near:
-            self.camera.near = _NEAR
+            limit_near(self.camera, _NEAR, EYE_ROOM * self._walker.radius)
 
     def _eye(self) -> Vec3:
         """Where the eye is, counting any move that the game has made since the last update."""
-        if self._mode == "walk":
-            eye = self._stroll.eye
-        elif self._placements != self._walker._placements:
-            eye = raised(self._walker._body.feet, self._walker.eye_height)
-        else:
-            eye = self._flight.eye
-        return plus(eye, self._view.moved_by_game)
+        return plus(self._travel.eye, self._view.moved_by_game)
 
     def _follow_the_game(self) -> None:
-        view, walker = self._view, self._walker
-        view.adopt_changes(level=self._mode != "6dof")
-        if self._mode != "walk":
-            self._flight.eye = self._eye()
-        elif view.moved_by_game != ZERO:
-            walker.position = plus(walker._body.feet, view.moved_by_game)
-        view.forget_move()
-        self._placements = walker._placements
+        self._view.adopt_changes(level=self._mode != "6dof")
+        if (move := self._view.moved_by_game) != ZERO:
+            self._travel.shift(move)
+        self._view.forget_move()
 
-    def _show(self, shake: Vec3 = ZERO) -> None:
-        eye = self._stroll.eased_eye() if self._mode == "walk" else self._flight.eye
-        if self.reduced_motion:
-            self._view.show(eye)
-        else:
-            self._view.show(eye, shake, self._zoom.magnification * self._kick.magnification)
-        self._placements = self._walker._placements
+    def _moment(self, command: Command, dt: float) -> Moment:
+        options = self.head_bob, self.reduced_motion, self._distance, self._shoulder
+        return Moment(command, dt, self._walker._mover, *options)
+
+    def _show(self, moment: Moment | None = None) -> None:
+        moment, camera, walker = moment or self._moment(_NO_COMMAND, 0.0), self.camera, self._walker
+        self._travel.describe(moment)
+        shot = Shot(self._travel.eye, rows_of(self._view.aim))
+        for effect in self._effects:
+            effect.show(moment, shot)
+        limits = _NEAR, EYE_ROOM * walker.radius
+        if near_limits_of(camera) not in (None, limits):
+            limit_near(camera, *limits)
+        self._view.show(shot)
+        if body := walker.body:
+            bodies.move_body(moment.mover, moment.feet)
+            rise = max(0.0, min(walker.height, shot.eye[1] - moment.feet[1]))
+            inside = dist(shot.eye, raised(moment.feet, rise)) < _INSIDE * walker.radius
+            set_unseen(camera, body if inside else None)
+
+
+class _Presence:
+    """A player's place in the crowd. One with no body leaves nothing behind when it is dropped."""
+
+    def __init__(self, member: Member) -> None:
+        self.member = member
+
+    def __del__(self) -> None:
+        self.member.present &= self.member.body is not None
 
 
 def _checked_mode(mode: Mode) -> Mode:

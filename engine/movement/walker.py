@@ -1,287 +1,233 @@
-"""A body that walks, jumps and crouches through a level."""
+"""A body that walks, jumps, climbs and swims through a level."""
 
-from math import ceil, cos, hypot, radians, remainder, sin, sqrt
+from copy import copy
+from math import ceil, hypot, inf
+from typing import Self
 
-from eyeline.collision.capsule import Capsule
-from eyeline.collision.nearby import Nearby
-from eyeline.level.level import Level
+from eyeline.collision.crowd import Member
+from eyeline.level.level import Level, store_of
 from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
-from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
+from eyeline.maths.arrays import Floats, Vec3, VectorLike, snapshot
 from eyeline.movement.command import Command
-from eyeline.movement.events import EventKind, WalkEvent
-from eyeline.movement.placement.escape import nudged
-from eyeline.movement.placement.placing import feet_under, place, squeeze_out
-from eyeline.movement.placement.safety import SafetyNet
+from eyeline.movement.contacts import bodies
+from eyeline.movement.contacts.touching import touched_by
+from eyeline.movement.events import WalkEvent
+from eyeline.movement.frame import STEP, begin_frame, take_step
+from eyeline.movement.placement.arriving import arrive
+from eyeline.movement.placement.placing import feet_under
 from eyeline.movement.placement.start import Spot, find_start
-from eyeline.movement.platforms.floor_velocity import FloorVelocity
-from eyeline.movement.platforms.riding import ride
+from eyeline.movement.platforms.riding import UNSURE_FRAMES
+from eyeline.movement.readings import Reading
 from eyeline.movement.settings import WalkSettings
+from eyeline.movement.state import WalkerState
 from eyeline.movement.vectors import ZERO, minus, plus
 from eyeline.movement.walking import steering
-from eyeline.movement.walking.body import Body
-from eyeline.movement.walking.footing import Footing
-from eyeline.movement.walking.jumping import JumpTimer
-from eyeline.movement.walking.scrambling import Scramble
-from eyeline.movement.walking.sliding import Move, along
+from eyeline.movement.walking.mover import Mover
 
-STEP = 1 / 60  # seconds: the longest that is simulated in one piece
-_EYE_BELOW_TOP = 0.6  # in radii, which keeps the near plane out of ceilings
-_STRIDE = 1.1  # body heights between footsteps
-_SOFTEST_LANDING = 1.0  # metres a second; anything gentler is only uneven ground
 _FASTEST = 1e4  # metres a second
 
 
 class Walker(WalkSettings):
-    """An upright capsule that slides along walls, climbs stairs and rides platforms.
+    """An upright capsule that slides along walls, climbs stairs and ladders, swims and rides.
 
-    `position` is the feet. With None it takes the level's start, or finds a place to stand.
-    The keywords are the settings of `WalkSettings`, such as `speed=7`.
+    position  the feet, in metres. With None it takes the level's start, or finds a place to stand
+    body      an object that then follows the feet and the heading. Rays hit it, and other walkers
+              cannot pass through this one until it is hidden or removed
+
+    The other keywords are the settings below, such as `speed=7`. `copy.copy(walker)` gives a
+    walker with no body that goes on by itself from the same state, to see where a move would end.
     """
 
-    __slots__ = (
-        "__weakref__", "_body", "_crouching", "_events", "_fitted_for", "_floor_velocity",
-        "_footings", "_heading", "_intruders", "_jumps", "_level", "_nearby", "_net",
-        "_placements", "_scramble", "_spot", "_strides",
-    )  # fmt: skip
+    __slots__ = ("__weakref__", "_level", "_mover", "_placements", "_spot")
 
-    def __init__(self, level: Level, position: VectorLike | None = None, **settings: float) -> None:
-        checks.instance(level, Level, "level")
+    def __init__(
+        self,
+        level: Level,
+        position: VectorLike | None = None,
+        *,
+        body: LevelObject | None = None,
+        **settings: float,
+    ) -> None:
+        self._level = checks.instance(level, Level, "level")
         super().__init__(settings)
-        self._level = level
-        self._heading = 0.0
+        feet = None if position is None else checks.vector(position, "position")
         self._spot: Spot | None = None  # the start, if it had to be found
-        self._events: list[WalkEvent] = []
         self._placements = 0  # counts jumps in position, which a view must not smooth over
-        self._reset(
-            self._first_place() if position is None else checks.vector(position, "position")
-        )
+        me = None if body is None else bodies.join_crowd(store_of(level), body)
+        self._take_on(WalkerState(ZERO, ZERO), me)
+        self._start_afresh(feet or self._first_place())
 
     def __repr__(self) -> str:
         return f"<Walker at {self.position.round(3).tolist()}>"
 
+    def __copy__(self) -> Self:
+        twin = type(self).__new__(type(self))
+        for name in ("_level", "_placements", "_settings", "_spot"):
+            setattr(twin, name, getattr(self, name))
+        getattr(twin, "__dict__", {}).update(getattr(self, "__dict__", {}))
+        twin._take_on(self.save_state(), None)
+        twin._mover.events = list(self._mover.events)
+        twin._mover.others.copied_from = self._mover.others.me or self._mover.others.copied_from
+        return twin
+
     @property
     def position(self) -> Floats:
-        """The feet. Setting it keeps the velocity, and moves clear of anything in the way."""
-        return snapshot(self._body.feet)
+        """The feet, in metres. Setting it keeps the velocity, and moves clear of what is there."""
+        return snapshot(self._mover.state.feet)
 
     @position.setter
     def position(self, value: VectorLike) -> None:
-        self._put(checks.vector(value, "position"), self._body.velocity)
+        self._put(checks.vector(value, "position"), self._mover.state.velocity)
 
     @property
     def velocity(self) -> Floats:
         """Metres a second, a platform's included. Set it for a jump pad or a knock."""
-        return snapshot(plus(self._body.velocity, self._body.carried))
+        return snapshot(plus(self._mover.state.velocity, self._mover.state.carried))
 
     @velocity.setter
     def velocity(self, value: VectorLike) -> None:
-        body, velocity = self._body, checks.vector(value, "velocity")
+        state, velocity = self._mover.state, checks.vector(value, "velocity")
         checks.between(hypot(*velocity), 0, _FASTEST, "the size of velocity")
-        x, y, z = minus(velocity, body.carried)
-        body.velocity = x, 0.0 if body.ground else y, z
-        if body.ground and y > 1e-9:
-            body.leave_ground(y)
-            self._jumps.spend()
+        x, y, z = minus(velocity, state.carried)
+        if (state.ladder or state.ledge) and hypot(*minus((x, y, z), state.velocity)) > 1e-9:
+            state.ladder, state.ledge, state.let_go, state.way = None, None, True, "falling"
+        state.velocity = x, 0.0 if state.ground else y, z
+        if state.ground and y > 1e-9:
+            self._mover.leave_ground(y)
+            state.since_ground = inf  # no late jump, since the ground was not left by walking
 
     @property
     def grounded(self) -> bool:
-        return self._body.ground is not None
+        """Whether it stands on something. It does not while it swims or holds a ladder."""
+        return self._mover.state.ground is not None
 
     @property
     def ground(self) -> LevelObject | None:
-        """The object underfoot."""
-        row = self._floor_row()
-        return None if row is None else self._level._store.objects.get(row)
+        """The object underfoot, or None."""
+        return self._mover.underfoot()
 
     @property
     def crouching(self) -> bool:
-        return self._crouching
+        """Whether it is crouching. It stands up only where there is room."""
+        return self._mover.state.crouching
+
+    @Reading
+    def swimming(self) -> bool:
+        """Whether it is in water too deep to wade."""
+        return self._mover.state.way == "swimming"
+
+    @Reading
+    def climbing(self) -> bool:
+        """Whether it is holding a ladder."""
+        return self._mover.state.ladder is not None
+
+    @Reading
+    def touching(self) -> tuple[LevelObject, ...]:
+        """The visible objects that it touches or is in: solid or not, volumes, and other bodies."""
+        return touched_by(self._mover)
+
+    @Reading
+    def body(self) -> LevelObject | None:
+        """The object that was given to follow this walker, or None."""
+        me = self._mover.others.me
+        return me.body if me else None
 
     @property
     def eye_height(self) -> float:
         """Metres from the feet to the eye, as the walker now stands or crouches."""
-        return self._capsule(self._crouching).height - _EYE_BELOW_TOP * self.radius
+        return self._settings.eye_height_when(crouching=self._mover.state.crouching)
 
     @property
     def heading(self) -> float:
         """Degrees: the way to face at the start, then the last step's heading plus any turn of
         the floor. Pass it to the next step to turn with a turntable."""
-        return self._heading
+        return self._mover.state.heading
 
     @property
     def events(self) -> tuple[WalkEvent, ...]:
-        """What happened in the last step."""
-        return tuple(self._events)
+        """What happened in the last step, in order."""
+        return tuple(self._mover.events)
 
-    def step(self, command: Command, dt: float, heading: float = 0) -> None:
-        """Advance `dt` seconds, at most two. A heading of 0 faces -Z, and 90 faces -X."""
-        dt, self._heading = steering.checked_frame(command, dt), checks.number(heading, "heading")
-        self._begin_frame(command, dt)
+    def step(self, command: Command, dt: float, heading: float = 0, pitch: float = 0) -> None:
+        """Advance `dt` seconds, at most two.
+
+        heading  degrees: 0 faces -Z, and 90 faces -X. The command's `yaw` is ignored
+        pitch    degrees above the horizon that it looks, which steers it in water and on ladders
+        """
+        dt, heading = steering.checked_frame(command, dt), checks.number(heading, "heading")
+        self._begin_frame(command, dt, heading, checks.between(pitch, -90, 90, "pitch"))
         pieces = ceil(dt / STEP - 1e-6) or int(dt > 0)
         for _ in range(pieces):
-            self._advance(command, dt / pieces)
+            self._take_step(command, dt / pieces)
+        bodies.move_body(self._mover, self._mover.state.feet)
 
-    def _begin_frame(self, command: Command, dt: float) -> float:
-        """Take in the jump key and the level's changes. Returns how far the floor turned."""
-        self._events = []
-        self._jumps.read(bool(command.jump))
-        body, change = self._body, self._nearby.catch_up()
-        if self._fitted_for is not self._settings:
-            self._refit()
-        turned, carried = 0.0, ZERO
-        if change:
-            floor = self._floor_row()
-            body.feet, carried, turned = ride(body.footing.capsule, body.feet, floor, change, dt)
-            if body.ground:
-                body.ground = body.ground._replace(height=body.ground.height + carried[1])
-            if turned:
-                (x, y, z), c, s = body.velocity, cos(radians(turned)), sin(radians(turned))
-                body.velocity = x * c + z * s, y, z * c - x * s
-                self._heading = remainder(self._heading + turned, 360)
-            self._intruders |= change.rows
-        if body.ground and dt > 0:
-            body.carried = self._floor_velocity.after(
-                body.ground.contact.triangle.serial, carried, dt
-            )
-        if self._intruders:
-            self._make_room()
+    def save_state(self) -> WalkerState:
+        """All that changes as it moves, in one value for `restore_state`. Settings are apart."""
+        state = copy(self._mover.state)
+        state.restless = self._mover.nearby.restless
+        return state
+
+    def restore_state(self, state: WalkerState) -> None:
+        """Go back to a saved moment, so that the same commands give the same path again.
+
+        Put back any objects that have moved first. A state can be used any number of times.
+        """
+        self._take_on(copy(checks.instance(state, WalkerState, "state")), self._mover.others.me)
+        mover = self._mover
+        if not mover.footing.capsule.fits(state.feet) and state.carried == ZERO:
+            arrive(mover, state.feet, state.velocity)  # something has been built there since
+        bodies.show_to_others(mover)
+        self._placed()
+
+    def _begin_frame(self, command: Command, dt: float, heading: float, pitch: float) -> float:
+        mover = self._mover
+        mover.state.heading, mover.state.pitch = heading, pitch
+        resized = mover.settings is not self._settings and mover.refit(self._settings)
+        turned = begin_frame(mover, command, dt)
+        if resized and not mover.footing.capsule.fits(mover.state.feet):
+            self._put(mover.state.feet, mover.state.velocity)
         return turned
 
-    def _advance(self, command: Command, dt: float) -> None:
-        body = self._body
-        if bool(command.crouch) != self._crouching:
-            self._crouch(bool(command.crouch) or not self._footings[False].capsule.fits(body.feet))
-        x, z = steering.wish(command, self._heading)
-        speed = self.speed
-        if self._crouching:
-            speed *= self.crouch_factor
-        elif command.sprint:
-            speed *= self.sprint_factor
-
-        if self._jumps.is_due(self.grounded, dt, self.coyote_time, self.jump_buffer):
-            self._jump()
-        if body.ground:
-            self._walk(x * speed, z * speed, dt)
-        else:
-            self._fly(x * speed, z * speed, dt)
-        if refuge := self._net.watch(body):
-            self._report("respawn", -body.velocity[1])
-            self._put(refuge, ZERO)
-
-    def _jump(self) -> None:
-        if speed := sqrt(2 * self.gravity * self.jump_height):
-            self._report("jump", speed)
-            self._body.leave_ground(speed)
-
-    def _walk(self, goal_x: float, goal_z: float, dt: float) -> None:
-        body = self._body
-        (vx, _, vz), (x, _, z) = body.velocity, body.feet
-        rate = self.acceleration if goal_x or goal_z else self.friction
-        if pace := self._scramble.pace(body, hypot(goal_x, goal_z), dt):
-            goal_x, goal_z = goal_x * pace, goal_z * pace
-        vx, vz, dx, dz = steering.on_ground(vx, vz, goal_x, goal_z, rate, dt, body.walls)
-        body.velocity = vx, 0.0, vz
-        if pace:
-            self._scramble.climb(body, Move(dx, dz, goal_x, goal_z), self.gravity, self.height)
-        else:
-            body.walk(Move(dx, dz, goal_x, goal_z), self.gravity)
-        covered, before = hypot(body.feet[0] - x, body.feet[2] - z), self._strides
-        self._strides += covered / (_STRIDE * body.footing.capsule.height)
-        if body.ground and int(self._strides) > int(before):
-            self._report("footstep", covered / dt)
-
-    def _fly(self, goal_x: float, goal_z: float, dt: float) -> None:
-        body = self._body
-        self._scramble.stop()
-        if body.slopes:  # steering into a slope would hold the walker up on it
-            goal_x, _, goal_z = along((goal_x, 0.0, goal_z), body.slopes)
-        (old_x, old_y, old_z), (carried_x, _, carried_z) = body.velocity, body.carried
-        vx, vz = steering.in_air(old_x, old_z, goal_x, goal_z, self.air_acceleration * dt)
-        vy, dy = steering.falling(old_y, self.gravity, self.max_fall_speed, dt)
-        body.velocity = vx, vy, vz
-        dx, dz = ((old_x + vx) / 2 + carried_x) * dt, ((old_z + vz) / 2 + carried_z) * dt
-        body.fly((dx, dy, dz), self.gravity if vy != old_y else 0.0)
-        if body.ground and body.impact >= _SOFTEST_LANDING:
-            self._report("land", body.impact)
-
-    def _floor_row(self) -> int | None:
-        """The row of the object underfoot, unless it has since gone to another object."""
-        if self._body.ground is None:
-            return None
-        triangle = self._body.ground.contact.triangle
-        return triangle.row if self._level._store.serials[triangle.row] == triangle.serial else None
-
-    def _report(self, kind: EventKind, speed: float) -> None:
-        self._events.append(WalkEvent(kind, speed, read_only(self._body.feet), self.ground))
+    def _take_step(self, command: Command, dt: float) -> None:
+        self._placements += not take_step(self._mover, command, dt)
 
     def _first_place(self) -> Vec3:
-        self._nearby, self._crouching = Nearby(self._level._store), False
+        state = self._mover.state
         if start := self._level.start:
-            self._heading = start.heading
+            state.heading = start.heading
             point = checks.vector(start.position, "position")
             return self._feet_under(point) if start.at_eye else point
-        if spot := find_start(self._footing(crouching=False)):
-            self._heading, self._spot = spot.heading, spot
+        if spot := find_start(self._mover.standing):
+            state.heading, self._spot = spot.heading, spot
             return spot.feet
         (x0, _, z0), (x1, top, z1) = (corner.tolist() for corner in self._level.bounds)
         return (x0 + x1) / 2, top, (z0 + z1) / 2
 
     def _feet_under(self, eye: Vec3) -> Vec3:
-        return feet_under(self._level._store, eye, self.height - _EYE_BELOW_TOP * self.radius)
+        eye_height = self._settings.eye_height_when(crouching=False)
+        return feet_under(store_of(self._level), eye, eye_height)
 
-    def _reset(self, feet: Vec3) -> None:
-        """Start afresh here, so that nothing of the past can alter what follows."""
-        self._nearby, self._crouching = Nearby(self._level._store), False
-        self._jumps, self._strides = JumpTimer(), 0.5
-        self._floor_velocity = FloorVelocity()
-        self._events = []
-        self._put(feet, ZERO)
-        self._net = SafetyNet(self._body.feet)
+    def _start_afresh(self, feet: Vec3) -> None:
+        """Start at rest on the floor here, so that nothing of the past can alter the path."""
+        old = self._mover.state
+        # Triggers are kept so that every enter has its leave, and `carried` to be read until then.
+        state = WalkerState(feet, feet, heading=old.heading, triggers=old.triggers)
+        state.floor, state.carried = old.floor, old.carried
+        self._take_on(state, self._mover.others.me)
+        arrive(self._mover, feet, ZERO, depth=self.height)
+        state.origin, state.untimed = state.feet, ZERO
+        state.unsure = UNSURE_FRAMES
+        self._placed()
+
+    def _take_on(self, state: WalkerState, me: Member | None) -> None:
+        self._mover = Mover(store_of(self._level), state, self._settings, me)
 
     def _put(self, feet: Vec3, velocity: Vec3) -> None:
-        self._nearby.catch_up()
-        self._make_footings()
-        standing, crouching = (footing.capsule for footing in self._footings)
-        self._body = Body(self._footings[False], place(standing, crouching, feet))
-        self._crouch(self._crouching or not standing.fits(self._body.feet))
-        self._body.velocity = velocity
-        self._body.settle()
-        self._jumps.spend()
-        self._scramble = Scramble()
-        self._intruders: set[int] = set()
+        self._mover.refit(self._settings)
+        arrive(self._mover, feet, velocity)
+        self._placed()
+
+    def _placed(self) -> None:
         self._placements += 1
-
-    def _refit(self) -> None:
-        """Take on changed settings."""
-        self._make_footings()
-        self._crouch(self._crouching)
-        if not self._body.footing.capsule.fits(self._body.feet):
-            self._put(self._body.feet, self._body.velocity)
-
-    def _make_room(self) -> None:
-        """Give way to objects that have come too close: by a nudge, by ducking, or any way out."""
-        body, crouching = self._body, self._footings[True].capsule
-        feet = nudged(body.footing.capsule, body.feet)
-        if feet is None:
-            self._crouch(True)
-            feet = nudged(crouching, body.feet)
-        if feet is None:
-            self._report("crush", 0.0)
-            feet = squeeze_out(crouching, body.feet, self._intruders)
-        if feet:
-            body.feet, self._intruders = feet, set()
-
-    def _crouch(self, crouching: bool) -> None:
-        self._crouching, self._body.footing = crouching, self._footings[crouching]
-
-    def _make_footings(self) -> None:
-        self._footings = self._footing(crouching=False), self._footing(crouching=True)
-        self._fitted_for = self._settings
-
-    def _footing(self, *, crouching: bool) -> Footing:
-        return Footing(self._capsule(crouching), self.step_height, self.max_slope)
-
-    def _capsule(self, crouching: bool) -> Capsule:
-        low = min(self.height, max(self.crouch_height, 2 * self.radius))
-        return Capsule(self._nearby, self.radius, low if crouching else self.height)
+        bodies.move_body(self._mover, self._mover.state.feet)

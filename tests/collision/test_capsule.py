@@ -85,7 +85,7 @@ def calls(monkeypatch):
 
         monkeypatch.setattr(owner, name, counted)
 
-    count(nearby, "Patch", "gathers")
+    count(nearby, "TriangleBatch", "gathers")
     count(triangle.Triangle, "nearest", "measurements")
     return counts
 

@@ -54,7 +54,7 @@ class Ray:
         counts: Callable[[Ints], Bools] | None = None,
         stops: Callable[[Crossing], bool] | None = None,
     ) -> Crossing | None:
-        """The nearest crossing that `stops` it, of a row that `counts`, or else of a solid one.
+        """The nearest crossing that `stops` it, of a row that `counts`, or else of solid scenery.
 
         Objects are tried in order, in batches that grow.
         """
@@ -74,13 +74,13 @@ class Ray:
         return found[0] if found else None
 
     def all(self, store: ObjectStore) -> list[Crossing]:
-        """Every crossing of a solid object, nearest first."""
+        """Every crossing of solid scenery, nearest first."""
         return sorted(self.crossings(store, self._objects(store, None)))
 
     def _objects(self, store: ObjectStore, counts: Callable[[Ints], Bools] | None) -> Ints:
         store.refresh()
         rows = store.index.search(ConvexRegion(self._planes).touches)
-        return np.sort(rows[counts(rows) if counts else store.solid[rows]])
+        return np.sort(rows[counts(rows) if counts else store.blocking[rows]])
 
     def _gather(self, store: ObjectStore, objects: Ints) -> Gathered:
         return gather(store, objects, self._planes, self._origin)

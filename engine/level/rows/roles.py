@@ -5,7 +5,8 @@ from typing import Literal, TypeAlias
 # Bits of a row's roles. A row has a role only if its parent passes that role on.
 VISIBLE, SOLID, DRAWN, CASTS_SHADOW = 1, 2, 4, 8
 LOOSE = 16  # lost by whatever a camera holds
-EVERY_ROLE = VISIBLE | SOLID | DRAWN | CASTS_SHADOW | LOOSE
+SCENERY = 32  # lost by a walker's body, which other walkers meet as a capsule instead
+EVERY_ROLE = VISIBLE | SOLID | DRAWN | CASTS_SHADOW | LOOSE | SCENERY
 # A group speaks for its parts. An object with a mesh keeps these to itself, so that the picture
 # on an undrawn wall is still drawn.
 OWN_ROLES = SOLID | DRAWN | CASTS_SHADOW

@@ -1,1 +1,1 @@
-"""The ways in which a player moves its camera: on foot, and in flight."""
+"""The ways in which a player moves its eye: on foot, and in flight. Each is a `Travel`."""

@@ -2,10 +2,12 @@
 
 from math import expm1, hypot
 
-from eyeline.camera.pose import Pose
+from eyeline.camera.pose import Pose, rows_of, world_up_of
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.command import Command
-from eyeline.movement.vectors import ZERO, minus, plus, scaled
+from eyeline.movement.events import WalkEvent
+from eyeline.movement.vectors import ZERO, minus, plus, raised, scaled
+from eyeline.movement.view.effects.effect import Effect, Moment
+from eyeline.movement.walker import Walker
 
 SLOWEST, FASTEST = 1e-6, 1e9  # metres a second
 _SPRINT_FACTOR = 3.0
@@ -16,23 +18,51 @@ _RESPONSE_TIME = 0.08  # seconds to close about two thirds of the gap to a new v
 class Flight:
     """An eye with a velocity. It is integrated exactly, so it needs no fixed step."""
 
-    def __init__(self, eye: Vec3) -> None:
-        self.eye, self._velocity = eye, ZERO
+    def __init__(self, walker: Walker) -> None:
+        self.speed, self.level = 10.0, True
+        self._walker = walker
+        self.start(ZERO)
 
-    def advance(self, command: Command, dt: float, pose: Pose, up: Vec3, speed: float) -> None:
-        """Move along the line of sight, the pose's right, and `up`."""
-        forward, right, rise = float(command.forward), float(command.right), float(command.up)
+    def start(self, eye: Vec3) -> None:
+        """Begin here, at rest."""
+        self._velocity = ZERO
+        self.look_from(eye)
+
+    @property
+    def eye(self) -> Vec3:
+        walker = self._walker
+        if self._placements != walker._placements:  # the game has put the walker somewhere
+            return raised(walker._mover.state.feet, walker.eye_height)
+        return self._eye
+
+    @property
+    def feet(self) -> Vec3:
+        return raised(self.eye, -self._walker.eye_height)
+
+    def put(self, feet: Vec3) -> None:
+        self.look_from(raised(feet, self._walker.eye_height))
+
+    def look_from(self, eye: Vec3) -> None:
+        self._eye, self._placements = eye, self._walker._placements
+
+    def shift(self, move: Vec3) -> None:
+        self.look_from(plus(self.eye, move))
+
+    def advance(self, moment: Moment, aim: Pose, effects: list[Effect]) -> tuple[WalkEvent, ...]:
+        command, dt, (right, up, back) = moment.command, moment.dt, rows_of(aim)
+        if notches := float(command.speed_steps):
+            factor = _WHEEL_FACTOR ** max(-200.0, min(200.0, notches))
+            self.speed = max(SLOWEST, min(FASTEST, self.speed * factor))
+        rise = scaled(world_up_of(aim) if self.level else up, float(command.up))
         wish = minus(
-            plus(scaled(pose._right, right), scaled(up, rise)), scaled(pose._back, forward)
+            plus(scaled(right, float(command.right)), rise), scaled(back, float(command.forward))
         )
-        speed *= _SPRINT_FACTOR if command.sprint else 1
+        speed = self.speed * (_SPRINT_FACTOR if command.sprint else 1)
         goal = scaled(wish, speed / max(1.0, hypot(*wish)))
         gained = scaled(minus(goal, self._velocity), -expm1(-dt / _RESPONSE_TIME))
-        self.eye = plus(self.eye, minus(scaled(goal, dt), scaled(gained, _RESPONSE_TIME)))
+        self.shift(minus(scaled(goal, dt), scaled(gained, _RESPONSE_TIME)))
         self._velocity = plus(self._velocity, gained)
+        return ()
 
-
-def after_wheel(speed: float, notches: float) -> float:
-    """The flying speed after the wheel has turned."""
-    factor: float = _WHEEL_FACTOR ** max(-200.0, min(200.0, float(notches)))
-    return max(SLOWEST, min(FASTEST, speed * factor))
+    def describe(self, moment: Moment) -> None:
+        moment.on_foot, moment.feet = False, self._walker._mover.state.feet

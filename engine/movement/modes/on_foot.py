@@ -1,91 +1,78 @@
 """A walker stepped at a fixed rate, and an eye that moves smoothly between its steps."""
 
-from dataclasses import replace
-from math import cos, hypot, radians, sin
+from math import asin, degrees, dist, hypot
 
+from eyeline.camera.pose import Pose, rows_of
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.command import Command
+from eyeline.movement.events import WalkEvent
+from eyeline.movement.frame import STEP
 from eyeline.movement.vectors import ZERO, minus, plus, raised, scaled
-from eyeline.movement.view.effects.bob import Bob
-from eyeline.movement.view.effects.easing import Easing
-from eyeline.movement.walker import STEP, Walker
+from eyeline.movement.view.effects.effect import Effect, Moment
+from eyeline.movement.walker import Walker
 
 
-class Stroll:
+class OnFoot:
     """The view runs one step behind the body, and is kept relative to it.
 
     So whatever carries the body between steps, such as a lift, carries the view with it exactly.
     """
 
     def __init__(self, walker: Walker) -> None:
-        self._walker = walker
+        self._walker, self._placements = walker, walker._placements
         self._owed = 0.0  # seconds that have passed and are not yet simulated
-        self._bob = Bob()
-        self._restart()
-
-    def _restart(self) -> None:
-        self._placements, self._eye_height = self._walker._placements, self._walker.eye_height
-        self._last_move = self._offset = self._old_offset = ZERO
-        self._easing = Easing()
+        self._last_move = ZERO
 
     @property
     def eye(self) -> Vec3:
-        """The eye with no effects."""
-        lag = 1 - self._owed / STEP if self._placements == self._walker._placements else 0.0
-        feet = minus(self._walker._body.feet, scaled(self._last_move, lag))
-        return raised(feet, self._walker.eye_height)
+        return raised(self.feet, self._walker.eye_height)
 
     @property
-    def pace(self) -> float:
-        """The speed over the ground, where 1 is a walk."""
-        return hypot(self._last_move[0], self._last_move[2]) / STEP / (self._walker.speed or 1)
+    def feet(self) -> Vec3:
+        lag = 1 - self._owed / STEP if self._placements == self._walker._placements else 0.0
+        return minus(self._walker._mover.state.feet, scaled(self._last_move, lag))
 
-    def advance(self, command: Command, dt: float, heading: float, bobbing: bool) -> float:
-        """Returns the degrees by which the floor turned the walker."""
-        walker = self._walker
-        walker._heading = heading
-        turned = walker._begin_frame(command, dt)
-        self._owed += dt
+    def put(self, feet: Vec3) -> None:
+        # `player.position += wind` must not throw away the step by which the view is behind.
+        if self._last_move != ZERO and dist(feet, self.feet) < self._walker.radius:
+            self.shift(minus(feet, self.feet))
+        else:
+            self._walker.position = feet
+
+    def shift(self, move: Vec3) -> None:
+        walker, in_step = self._walker, self._placements == self._walker._placements
+        walker.position = plus(walker._mover.state.feet, move)
+        if in_step and hypot(*move) < walker.radius:
+            self._placements = walker._placements
+
+    def advance(self, moment: Moment, aim: Pose, effects: list[Effect]) -> tuple[WalkEvent, ...]:
+        walker, command = self._walker, moment.command
+        pitch = -degrees(asin(max(-1.0, min(1.0, rows_of(aim)[2][1]))))
+        if turned := walker._begin_frame(command, moment.dt, aim.heading, pitch):
+            aim.look(turned, 0)
+        self._owed += moment.dt
         while self._owed >= STEP - 1e-9:
             self._owed -= STEP
-            self._step(command, bobbing)
-        if self._placements != walker._placements:
-            self._restart()
-        return turned
+            self._catch_up(effects)
+            mover = walker._mover
+            feet, stepped, reported = mover.state.feet, mover.state.stepped, len(mover.events)
+            walker._take_step(command, STEP)
+            if self._placements == walker._placements:
+                self._last_move = minus(mover.state.feet, feet)
+                self.describe(moment)
+                for effect in effects:
+                    effect.step(moment, mover.state.stepped - stepped, mover.events[reported:])
+        self._catch_up(effects)
+        return walker.events
 
-    def eased_eye(self) -> Vec3:
-        """The eye with easing and head bob."""
-        walker, lag = self._walker, 1 - self._owed / STEP
-        offset = plus(self._offset, scaled(minus(self._old_offset, self._offset), lag))
-        # An eye height that changed since the last step is not in the offset yet.
-        eye = raised(plus(self.eye, offset), self._eye_height - walker.eye_height)
-        capsule, feet = walker._body.footing.capsule, walker._body.feet
-        rise = eye[1] - feet[1] - walker.eye_height
-        if rise > 0.1 * capsule.radius:
-            # The eye lags above the body, where there may be a ceiling.
-            radius = capsule.height - walker.eye_height
-            head = replace(capsule, radius=radius, height=2 * radius)
-            start = raised(feet, capsule.height - 2 * radius)
-            if contact := head.sweep(start, (0.0, rise, 0.0))[1]:
-                return raised(eye, -rise * (1 - contact.fraction))
-        return eye
+    def describe(self, moment: Moment) -> None:
+        walker, (x, _, z) = self._walker, self._last_move
+        moment.on_foot, moment.feet = True, self.feet
+        moment.placed = self._placements != walker._placements
+        moment.lag, moment.pace = 1 - self._owed / STEP, hypot(x, z) / STEP / (walker.speed or 1)
 
-    def _step(self, command: Command, bobbing: bool) -> None:
-        walker, body = self._walker, self._walker._body
-        feet, stepped, reported = body.feet, body.stepped, len(walker._events)
-        walker._advance(command, STEP)
-        if self._placements != walker._placements:
-            self._restart()
-            return
-        self._last_move = minus(body.feet, feet)
-        for event in walker._events[reported:]:
-            if event.kind == "land":
-                self._easing.land(event.speed, walker.height)
-        eye_height, height = walker.eye_height, walker.height
-        grew, self._eye_height = eye_height - self._eye_height, eye_height
-        ease = self._easing.advance(body.stepped - stepped, grew, height, STEP)
-        pace = self.pace if bobbing and body.ground else 0.0
-        right, up = self._bob.advance(walker._strides, pace, STEP)
-        c, s = cos(radians(walker.heading)), sin(radians(walker.heading))
-        self._old_offset = raised(self._offset, -grew)
-        self._offset = right * height * c, ease + up * height, -right * height * s
+    def _catch_up(self, effects: list[Effect]) -> None:
+        """Smooth over nothing, if the walker has been put somewhere else."""
+        if self._placements != self._walker._placements:
+            self._placements, self._last_move = self._walker._placements, ZERO
+            for effect in effects:
+                effect.cut()

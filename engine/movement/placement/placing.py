@@ -35,7 +35,7 @@ def place(standing: Capsule, crouching: Capsule, feet: Vec3) -> Vec3:
     return out_of_solid(crouching, found) or found
 
 
-def squeeze_out(crouching: Capsule, feet: Vec3, intruders: set[int]) -> Vec3 | None:
+def squeeze_out(crouching: Capsule, feet: Vec3, intruders: frozenset[int]) -> Vec3 | None:
     """A free place for a crushed capsule. It may pass through the intruders, but nothing else."""
     among_still = replace(crouching, meets=lambda row: row not in intruders)
 

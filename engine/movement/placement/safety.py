@@ -1,53 +1,59 @@
-"""Bringing back a walker who has fallen out of the world."""
+"""Bringing back a walker who has fallen out of the world, along its trail of firm ground."""
 
-from collections import deque
-from math import dist, inf
+from math import dist
 
+from eyeline.collision.motion import motion
+from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.escape import has_floor
 from eyeline.movement.placement.start import find_start
-from eyeline.movement.walking.body import Body
+from eyeline.movement.state import Floor
+from eyeline.movement.vectors import plus
+from eyeline.movement.walking.mover import Mover
 
 # Metres below the lowest solid thing: far enough that the fall is felt to be one.
 _ABYSS = 20.0
 _TRAIL_SPACING, _TRAIL_LENGTH = 1.0, 16
 
 
-class SafetyNet:
-    """Remembers a trail of firm ground."""
+def refuge_if_lost(mover: Mover) -> Vec3 | None:
+    """Note where the walker is. If it is lost, return the place to put it."""
+    state, store = mover.state, mover.nearby.store
+    if state.ground:
+        if state.trail:
+            floor, last = state.trail[-1]
+            if floor is not state.floor and state.carried != (0, 0, 0):
+                last = _carried_on(store, floor, last)
+            if dist(last, state.feet) <= _TRAIL_SPACING:
+                return None
+        if state.ground.face:
+            state.trail = (*state.trail[1 - _TRAIL_LENGTH :], (state.floor, state.feet))
+        return None
+    height = state.feet[1] + _ABYSS
+    if state.velocity[1] >= 0 or state.way != "falling" or mover.nearby.has_solid_below(height):
+        return None
+    lows = store.boxes[:, 1][store.blocking]
+    if not len(lows) or (bottom := float(lows.min())) < height:
+        return None
+    return _safe_place(mover, bottom)
 
-    def __init__(self, feet: Vec3) -> None:
-        self._origin = feet
-        self._trail: deque[Vec3] = deque(maxlen=_TRAIL_LENGTH)
-        self._bottom, self._bottom_version = inf, -1
 
-    def watch(self, body: Body) -> Vec3 | None:
-        """Note where the body is. If it is lost, return the place to put it."""
-        if body.ground:
-            far_on = not self._trail or dist(self._trail[-1], body.feet) > _TRAIL_SPACING
-            if far_on and body.ground.face:
-                self._trail.append(body.feet)
-            return None
-        store = body.footing.capsule.nearby.store
-        if body.velocity[1] >= 0 or body.feet[1] > self._bottom - _ABYSS:
-            return None
-        if self._bottom_version != store.version:
-            lows = store.boxes[:, 1][store.present & store.solid]
-            self._bottom = float(lows.min()) if len(lows) else inf
-            self._bottom_version = store.version
-        if body.feet[1] > self._bottom - _ABYSS or self._bottom == inf:
-            return None
-        return self._safe_place(body)
+def _safe_place(mover: Mover, bottom: float) -> Vec3:
+    capsule, store = mover.footing.capsule, mover.nearby.store
+    # The newest place is at the very brink, so the one before comes first.
+    places = [_carried_on(store, *each) for each in reversed(mover.state.trail)]
+    places[:2] = places[1::-1]
+    for place in (*places, mover.state.origin):
+        if has_floor(capsule, place, capsule.radius) and capsule.fits(place):
+            return place
+    if spot := find_start(mover.footing):
+        return spot.feet
+    x, y, z = mover.state.origin
+    return x, max(y, bottom), z
 
-    def _safe_place(self, body: Body) -> Vec3:
-        capsule = body.footing.capsule
-        # The newest place is at the very brink, so the one before comes first.
-        places = [*reversed(self._trail)]
-        places[:2] = places[1::-1]
-        for place in (*places, self._origin):
-            if has_floor(capsule, place, capsule.radius) and capsule.fits(place):
-                return place
-        if spot := find_start(body.footing):
-            return spot.feet
-        x, y, z = self._origin
-        return x, max(y, self._bottom), z
+
+def _carried_on(store: ObjectStore, floor: Floor, place: Vec3) -> Vec3:
+    """Where a place on a floor has got to since."""
+    if floor.row < 0 or store.serials[floor.row] != floor.serial:
+        return place
+    return plus(place, motion(floor.placing, store.transforms[floor.row], place)[0])

@@ -1,78 +1,165 @@
-"""Being carried and pushed by objects that the game moves."""
+"""Being carried and pushed by objects that the game moves.
+
+A moving floor is a frame of reference. At the start of each frame the walker is shifted as its
+floor was, or in the air as the floor would have been had it kept its velocity. All that follows
+is then relative to the floor, and is the same as on still ground.
+"""
 
 from dataclasses import replace
-from math import atan2, degrees, dist
-from typing import NamedTuple
+from math import dist, hypot, remainder
 
 import numpy as np
 
-from eyeline.collision.capsule import Capsule
-from eyeline.collision.nearby import WATCH_DISTANCE, Disturbance, grown
+from eyeline.collision.box import around_capsule, grown
+from eyeline.collision.capsule import SKIN
+from eyeline.collision.motion import motion, placing_of
+from eyeline.collision.nearby import WATCH_DISTANCE, NearChange
+from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Vec3
-from eyeline.movement.vectors import ZERO, minus, plus, raised
+from eyeline.movement.platforms.floor_velocity import AT_REST, FASTEST_OBJECT
+from eyeline.movement.state import Floor, WalkerState
+from eyeline.movement.vectors import ZERO, dot, minus, plus, raised, scaled, turned
+from eyeline.movement.walking.mover import Mover
 from eyeline.movement.walking.sliding import slide_freely
 from eyeline.spatial.boxes import overlapping
 
-# Metres a second. Something that jumps further than this and `WATCH_DISTANCE` allow was put in
-# a new place, and takes nobody with it.
-FASTEST_OBJECT = 100.0
+# After a fresh start the walker keeps to its floor, even in the air, for the frames that it takes
+# to judge the floor's velocity.
+UNSURE_FRAMES = 4
 
 
-class Ride(NamedTuple):
-    """Where moving objects left the feet, and the floor's own move and turn in degrees."""
+def ride(mover: Mover, dt: float) -> float:
+    """Take in the level's changes. Returns the degrees by which the floor turned the walker."""
+    state = mover.state
+    mover.change, mover.frame_time = mover.nearby.catch_up(), dt
+    mover.ridden = 0.0
+    at_rest = state.floor_velocity is AT_REST and state.carried == state.untimed == ZERO
+    if at_rest and not (mover.change or state.unsure or state.moving):
+        return 0.0
 
-    feet: Vec3
-    carried: Vec3
-    turned: float
+    held = bool(state.ground or state.unsure) or state.way != "falling"
+    move, turn = follow_floor(mover)
+    if dt > 0:
+        _judge_velocity(state, dt, held)
+    if not held:
+        move, turn = scaled(state.carried, dt), 0.0
+    moved = frozenset(mover.change.moved.tolist() if mover.change else ())
+    # A vehicle may move on only some frames, and is moving still in between.
+    state.moving = moved if state.floor_velocity.velocity == ZERO else moved | state.moving
+    if mover.change:
+        state.intruders |= mover.change.rows
+    _shift(mover, move, held)
+    if turn:
+        state.velocity = turned(state.velocity, turn)
+        state.ladder = state.ladder and turned(state.ladder, turn)
+        state.ledge = state.ledge and turned(state.ledge, turn)
+        state.heading = remainder(state.heading + turn, 360)
+    return turn
 
 
-def ride(
-    capsule: Capsule, feet: Vec3, floor_row: int | None, change: Disturbance, dt: float
-) -> Ride:
-    """Follow the object underfoot and give way to the others, as far as still ones allow."""
-    store = capsule.nearby.store
-    centre = raised(feet, capsule.radius)  # of the round foot, which a tilting floor keeps clear
-    furthest = max(WATCH_DISTANCE, FASTEST_OBJECT * dt)
-    moved: list[int] = change.moved.tolist()
+def follow_floor(mover: Mover) -> tuple[Vec3, float]:
+    """How far the floor has moved the place of the feet, and turned, since it was last seen."""
+    state, store = mover.state, mover.nearby.store
+    row, serial, placing = state.floor
+    if row < 0 or store.serials[row] != serial or not store.felt[row]:
+        return ZERO, 0.0
+    if (now := placing_of(store, row)) == placing:
+        return ZERO, 0.0
+    move, turn = _motion(mover, np.reshape(placing, (3, 4)), row)
+    state.floor, state.untimed = Floor(row, serial, now), plus(state.untimed, move)
+    return move, turn
 
-    def motion(index: int) -> tuple[Vec3, float]:
-        move, turn = _motion(change.old_transforms[index], store.transforms[moved[index]], centre)
-        return (move, turn) if dist(move, ZERO) <= furthest else (ZERO, 0.0)
 
-    carried, turned = motion(moved.index(floor_row)) if floor_row in moved else (ZERO, 0.0)
-    goal = plus(feet, carried)
-    for index in _passing(capsule, feet, change, dist(carried, ZERO)):
-        if moved[index] != floor_row:
+def board(mover: Mover, row: int) -> Vec3:
+    """Move relative to this object from now on. Returns the velocity that this gains."""
+    state, store = mover.state, mover.nearby.store
+    before, judged = state.carried, state.floor_velocity.velocity
+    if row != state.floor.row or store.serials[row] != state.floor.serial:
+        # A floor that goes the same way may well be another part of the same vehicle.
+        move = move_of(mover, row)
+        if not (row in state.moving and (move == ZERO or dot(move, judged) > 0)):
+            state.floor_velocity, state.untimed = AT_REST, ZERO
+            judged = scaled(move, 1 / mover.frame_time) if mover.frame_time else ZERO
+        state.floor = floor_of(store, row)
+    if not state.unsure:
+        state.carried = judged
+    return minus(state.carried, before)
+
+
+def floor_of(store: ObjectStore, row: int) -> Floor:
+    return Floor(row, int(store.serials[row]), placing_of(store, row))
+
+
+def move_of(mover: Mover, row: int) -> Vec3:
+    """How far an object moved in this frame, at the place of the feet."""
+    if mover.change is None or row not in (moved := mover.change.moved.tolist()):
+        return ZERO
+    return _motion(mover, mover.change.old_transforms[moved.index(row)], row)[0]
+
+
+def stop_at_still_things(mover: Mover) -> None:
+    """In the air, lose the floor's velocity into or out of whatever still thing was just met."""
+    state = mover.state
+    if state.carried != ZERO and not state.unsure:
+        still = replace(mover.footing.capsule, meets=lambda row: row not in state.moving)
+        for _, normal in still.gaps(state.feet, 3 * SKIN):
+            state.carried = minus(state.carried, scaled(normal, dot(state.carried, normal)))
+
+
+def _judge_velocity(state: WalkerState, dt: float, held: bool) -> None:
+    move, state.untimed = state.untimed, ZERO
+    state.floor_velocity = state.floor_velocity.after(move, dt)
+    if state.unsure and move != ZERO:
+        state.unsure, state.carried = state.unsure - 1, scaled(move, 1 / dt)
+    elif state.unsure == UNSURE_FRAMES:
+        state.unsure -= 1  # the game may have moved the floor before it placed the walker
+    elif held:
+        state.unsure, state.carried = 0, state.floor_velocity.velocity
+
+
+def _shift(mover: Mover, move: Vec3, held: bool) -> None:
+    """Make the floor's move and give way to other objects, as far as still ones allow."""
+    state, change = mover.state, mover.change
+    capsule, feet = replace(mover.footing.capsule, others=None), state.feet
+    goal = plus(feet, move)
+    for row in _passing(mover, change, hypot(*move)) if change else ():
+        if not (held and row == state.floor.row):
             # As the object sees it, the capsule started here and came towards it.
-            start = plus(feet, motion(index)[0])
-            only_this = replace(capsule, meets=moved[index].__eq__)
+            start = plus(feet, move_of(mover, row))
+            only_this = replace(capsule, meets=row.__eq__)
             end, touched = slide_freely(only_this, start, minus(goal, start))
             if touched:
                 goal = end
-    if goal != feet:
-        among_still = replace(capsule, meets=lambda row: row not in change.rows)
-        feet, _ = slide_freely(among_still, feet, minus(goal, feet))
-    return Ride(feet, carried, turned)
+    if goal == feet:
+        return
+    changed = change.rows if change else frozenset()
+    among_still = replace(capsule, meets=lambda row: row not in changed)
+    state.feet, touched = slide_freely(among_still, feet, minus(goal, feet))
+    if not held:
+        for normal in touched:
+            # The walker's own step then meets it at the true speed.
+            into = scaled(normal, min(0.0, dot(state.carried, normal)))
+            state.velocity, state.carried = plus(state.velocity, into), minus(state.carried, into)
+    if state.ground:
+        state.ground = state.ground._replace(height=state.ground.height + move[1])
+    state.slid_at, mover.ridden = plus(state.slid_at, move), dist(feet, state.feet)
 
 
-def _passing(capsule: Capsule, feet: Vec3, change: Disturbance, margin: float) -> list[int]:
-    """Which of the moved objects came near the capsule on their way."""
-    old, new = change.old_boxes, capsule.nearby.store.boxes[change.moved]
+def _passing(mover: Mover, change: NearChange, margin: float) -> list[int]:
+    """The solid objects that moved, and came near the capsule on their way."""
+    store, capsule, feet = mover.nearby.store, mover.footing.capsule, mover.state.feet
+    old, new = change.old_boxes, store.boxes[change.moved]
     paths = np.minimum(old, new)
     paths[:, 3:] = np.maximum(old, new)[:, 3:]
-    box = grown((*feet, *raised(feet, capsule.height)), 2 * capsule.radius + margin)
-    indices: list[int] = overlapping(box[:3], box[3:])(paths).nonzero()[0].tolist()
-    return indices
+    box = grown(around_capsule(feet, feet, 0, capsule.height), 2 * capsule.radius + margin)
+    near = overlapping(box[:3], box[3:])(paths) & store.blocking[change.moved]
+    rows: list[int] = change.moved[near].tolist()
+    return rows
 
 
-def _motion(old: Floats, new: Floats, point: Vec3) -> tuple[Vec3, float]:
-    """How a point fixed to an object moved, and how far the object turned about the vertical."""
-    move = new[:, 3] - old[:, 3]
-    turn = 0.0
-    if (change := new[:, :3] - old[:, :3]).any():
-        # A pseudo-inverse, since a floor may well be a box scaled flat.
-        change = change @ np.linalg.pinv(old[:, :3], rcond=1e-12)
-        move += change @ (point - old[:, 3])
-        turn = degrees(atan2(change[0, 2] - change[2, 0], 2 + change[0, 0] + change[2, 2]))
-    x, y, z = move.tolist()
-    return (x, y, z), turn
+def _motion(mover: Mover, old: Floats, row: int) -> tuple[Vec3, float]:
+    # Measured at the centre of the round foot, which a tilting floor then keeps clear.
+    centre = raised(mover.state.feet, mover.footing.capsule.radius)
+    move, turn = motion(old, mover.nearby.store.transforms[row], centre)
+    furthest = max(WATCH_DISTANCE, FASTEST_OBJECT * mover.frame_time)
+    return (move, turn) if hypot(*move) <= furthest else (ZERO, 0.0)

@@ -5,20 +5,28 @@ Whatever differs on the camera from what was last written is the game's doing, a
 """
 
 from copy import copy
-from dataclasses import replace
 from math import atan, atan2, degrees, radians, tan
 
-from eyeline.camera.camera import Camera
-from eyeline.camera.pose import Pose
+from eyeline.camera.camera import Camera, lens_of, reshape_lens, set_sway
+from eyeline.camera.pose import (
+    Pose,
+    copy_horizon,
+    position_of,
+    rows_of,
+    set_position,
+    set_rows,
+    world_up_of,
+)
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
 from eyeline.movement.vectors import UP, ZERO, minus
+from eyeline.movement.view.effects.effect import Shot
 from eyeline.movement.view.effects.spring import Spring
 
 _LEVELLING_TIME = 0.09  # seconds
 
 
-class View:
+class SharedCamera:
     """The aim, the resting lens, and the camera that shows them."""
 
     def __init__(self, camera: Camera) -> None:
@@ -26,23 +34,23 @@ class View:
         self.aim = Pose(ZERO, UP, camera.pitch_limit)
         self._roll = Spring(_LEVELLING_TIME)  # degrees that are still to be levelled out
         self._shake = ZERO
-        self._resting_size = camera._lens.size
+        self._resting_size = lens_of(camera).size
         self._note_what_is_shown()
 
     @property
     def moved_by_game(self) -> Vec3:
-        return minus(self.camera._position, self._shown_position)
+        return minus(position_of(self.camera), self._shown_position)
 
     @property
     def resting_fov(self) -> float:
         if self._game_set_lens():
             return self.camera.fov
         resting = copy(self.camera)
-        resting._lens = replace(resting._lens, size=self._resting_size)
+        reshape_lens(resting, size=self._resting_size)
         return resting.fov
 
     def forget_move(self) -> None:
-        self._shown_position = self.camera._position
+        self._shown_position = position_of(self.camera)
 
     def rest_at(self, fov: float) -> None:
         self.camera.fov = fov
@@ -52,7 +60,7 @@ class View:
     def true_pose(self) -> Pose:
         """The aim with any roll, as the game last left it, and with no shake."""
         pose = Pose(ZERO, UP, self.camera.pitch_limit)
-        if _rows(self.camera) == self._shown_rows:
+        if rows_of(self.camera) == self._shown_rows:
             _copy_rows(self.aim, pose)
             if self._roll.offset:
                 pose.roll(self._roll.offset)
@@ -67,23 +75,23 @@ class View:
 
     def adopt_changes(self, level: bool) -> None:
         """Take on what the game did to the camera's rotation and lens."""
-        if _rows(self.camera) != self._shown_rows:
+        if rows_of(self.camera) != self._shown_rows:
             self.face(self.true_pose(), level)
         if self._game_set_lens():
-            self._resting_size = self.camera._lens.size
-        self.aim._world_up, self.aim._pitch_limit = self.camera._world_up, self.camera.pitch_limit
+            self._resting_size = lens_of(self.camera).size
+        copy_horizon(self.camera, self.aim)
 
     def face(self, pose: Pose, level: bool) -> None:
         """Aim as this pose does. If the horizon is to be level, any roll starts to ease away."""
-        self.aim = Pose(ZERO, self.camera._world_up, self.camera.pitch_limit)
+        self.aim = Pose(ZERO, world_up_of(self.camera), self.camera.pitch_limit)
         self._roll = Spring(_LEVELLING_TIME)
         _copy_rows(pose, self.aim)
         if level:
             self.aim.look(0, 0)
             right, up = self.aim.right, self.aim.up
-            roll = degrees(atan2(up @ pose._right, right @ pose._right))
+            roll = degrees(atan2(up @ pose.right, right @ pose.right))
             self._roll.offset = roll if abs(roll) > 1e-9 else 0.0
-        self._shown_rows = _rows(self.camera)
+        self._shown_rows = rows_of(self.camera)
 
     def turn(self, command: Command, dt: float, sensitivity: float, level: bool) -> None:
         yaw, pitch = command.yaw * sensitivity, command.pitch * sensitivity
@@ -101,10 +109,12 @@ class View:
                 self.aim.pitch(pitch / pieces / 2)
                 self.aim.yaw(yaw / pieces / 2)
 
-    def show(self, eye: Vec3, shake: Vec3 = ZERO, magnification: float = 1.0) -> None:
+    def show(self, shot: Shot) -> None:
         """Write to the camera."""
-        camera, self._shake = self.camera, shake
-        camera._position = eye
+        camera, shake, magnification = self.camera, shot.shake, shot.magnification
+        self._shake = shake
+        set_position(camera, shot.eye)
+        set_sway(camera, shot.sway)
         _copy_rows(self.aim, camera)
         if self._roll.offset:
             camera.roll(self._roll.offset)
@@ -113,26 +123,22 @@ class View:
             camera.pitch(shake[1])
             camera.roll(shake[2])
         size = self._resting_size
-        if camera._lens.orthographic:
+        if lens_of(camera).orthographic:
             size /= magnification
         elif magnification != 1:
             size = 2 * degrees(atan(tan(radians(size) / 2) / magnification))
-        if size != camera._lens.size:
-            camera._lens = replace(camera._lens, size=size)
+        if size != lens_of(camera).size:
+            reshape_lens(camera, size=size)
         self._note_what_is_shown()
 
     def _game_set_lens(self) -> bool:
-        return (self.camera._lens.fixed, self.camera._lens.size) != self._shown_lens
+        return (lens_of(self.camera).fixed, lens_of(self.camera).size) != self._shown_lens
 
     def _note_what_is_shown(self) -> None:
         camera = self.camera
-        self._shown_position, self._shown_rows = camera._position, _rows(camera)
-        self._shown_lens = camera._lens.fixed, camera._lens.size
-
-
-def _rows(pose: Pose) -> tuple[Vec3, Vec3, Vec3]:
-    return pose._right, pose._up, pose._back
+        self._shown_position, self._shown_rows = position_of(camera), rows_of(camera)
+        self._shown_lens = lens_of(camera).fixed, lens_of(camera).size
 
 
 def _copy_rows(source: Pose, target: Pose) -> None:
-    target._right, target._up, target._back = _rows(source)
+    set_rows(target, rows_of(source))

@@ -31,7 +31,7 @@ class Ground(NamedTuple):
     @property
     def face(self) -> Vec3 | None:
         """The normal, up or down, of the face stood on. None if it is only the edge that is."""
-        (nx, ny, nz), (fx, fy, fz, _) = self.contact.normal, self.contact.triangle.plane
+        (nx, ny, nz), (fx, fy, fz, _) = self.contact.normal, self.contact.surface.plane
         on_floor = self.normal is self.contact.normal
         gentle = abs(nx * fx + ny * fy + nz * fz) > 0.96 and abs(fy) > _UPRIGHT
         return (fx, fy, fz) if on_floor and gentle else None

@@ -1,5 +1,6 @@
 """From keys to velocity, on the ground and in the air."""
 
+from collections.abc import Sequence
 from math import cos, hypot, isfinite, radians, sin
 
 from eyeline.maths import checks
@@ -39,7 +40,13 @@ def wish(command: Command, heading: float) -> tuple[float, float]:
 
 
 def on_ground(
-    vx: float, vz: float, goal_x: float, goal_z: float, rate: float, dt: float, walls: list[Vec3]
+    vx: float,
+    vz: float,
+    goal_x: float,
+    goal_z: float,
+    rate: float,
+    dt: float,
+    walls: Sequence[Vec3],
 ) -> tuple[float, float, float, float]:
     """Approach a velocity at a steady rate. Returns the new velocity and the exact move."""
     if not walls:

@@ -1,31 +1,28 @@
 """The triangles of some objects within one box, kept for many steps."""
 
 from math import dist
-from typing import TypeAlias
 
 import numpy as np
 
+from eyeline.collision.box import Box
 from eyeline.collision.triangle import Triangle
-from eyeline.level.queries.gather import gather
+from eyeline.level.queries.gather import box_planes, gather
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.spatial.boxes import triangle_bounds
 
-Box: TypeAlias = tuple[float, float, float, float, float, float]  # low x, y, z, then high
-
-_INWARD = np.concatenate([np.eye(3), -np.eye(3)])
 # A triangle narrower than this, in metres, is a line. It cannot be seen, so it stops nothing.
 _THINNEST = 1e-8
 
 
-class Patch:
+class TriangleBatch:
     """Arrays to filter, and a `Triangle` for each one that has been asked for."""
 
     def __init__(self, store: ObjectStore, rows: Ints, box: Box) -> None:
-        x0, y0, z0, x1, y1, z1 = box
-        planes = np.empty((6, 4))
-        planes[:, :3], planes[:, 3] = _INWARD, (-x0, -y0, -z0, x1, y1, z1)
-        corners, self._rows, _ = gather(store, rows, planes)
+        corners, owners, _ = gather(store, rows, box_planes(box[:3], box[3:]))
+        # In the order of the rows, so that ties fall the same way whichever box was gathered.
+        order = owners.argsort(kind="stable")
+        corners, self._rows = corners.take(order, axis=0), owners.take(order)
         self._serials = store.serials.take(self._rows)
         a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
         lows, highs = triangle_bounds(a, b, c)

@@ -1,0 +1,66 @@
+"""The lie of a ladder, judged from its triangles. It may be a box, a sheet, or rails and rungs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from eyeline.collision.box import around_capsule, grown
+from eyeline.level.rows.roles import LADDER
+from eyeline.maths.arrays import Vec3
+from eyeline.movement.vectors import raised
+from eyeline.movement.walking.mover import Mover
+
+_HANDS = 1.2  # radii from the body's axis within which a ladder can be held
+_FEET = 1.0  # radii below the feet within which one can be found, from the floor at its top
+_STEEP = 0.7  # the greatest y of the normal of a face that is climbed
+_AS_THIN = 1.3  # a square post is as thin one way as the other, so it is climbed from any side
+
+
+class Ladder(NamedTuple):
+    """Distances are in metres from the feet."""
+
+    row: int
+    way: Vec3  # level, and square to the ladder
+    front: float  # along `way` to its near face
+    back: float  # and to its far face
+    above: float  # up to its top
+    below: float  # down to its foot
+
+
+def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
+    """The ladder within reach, as met by going roughly this way, or None."""
+    feet, capsule = mover.state.feet, mover.footing.capsule
+    radius, height = capsule.radius, capsule.height
+    around = grown(around_capsule(feet, feet, radius, height), height / 2)
+    shapes = [each for each in mover.nearby.volumes(around) if each.kind == LADDER]
+    low, size = raised(feet, -_FEET * radius), (_HANDS * radius, height + radius)
+    held = next(
+        (each for each in shapes if each.holds(low, size[0], max(size[1], 3 * radius))), None
+    )
+    if held is None:
+        return None
+    # A ladder may be a stack of pieces, and one mesh may hold all the ladders of a level.
+    x0, y0, z0, x1, y1, z1 = around
+    near = [
+        triangle
+        for shape in shapes
+        for triangle in shape.triangles
+        for a, b, c, d, e, f in [triangle.box]
+        if a <= x1 and d >= x0 and b <= y1 and e >= y0 and c <= z1 and f >= z0
+    ]
+    normals = np.array(sorted({each.plane[:3] for each in near if abs(each.plane[1]) < _STEEP}))
+    if not len(normals):
+        return None
+    points = np.array([corner for each in near for corner in each.corners()]) - feet
+    depths = normals @ (points - (0, radius, 0)).T
+    thickness, facing = np.ptp(depths, axis=1), normals @ way
+    thin = thickness <= _AS_THIN * thickness.min() + 1e-6
+    # Among the thinnest ways through, the squarest; but never a bevel beside the true face.
+    best = int((np.abs(facing) * thin / (thickness + 1e-3)).argmax()) if facing[thin].any() else -1
+    if best < 0:
+        return None
+    x, _, z = normals[best].tolist()
+    scale = float(np.copysign(1 / np.hypot(x, z), facing[best]))
+    front, back = sorted((float(depths[best].min()) * scale, float(depths[best].max()) * scale))
+    above, below = float(points[:, 1].max()), -float(points[:, 1].min())
+    return Ladder(held.row, (x * scale, 0.0, z * scale), front, back, above, below)

@@ -1,0 +1,52 @@
+"""Everything that a walker's body touches or is in."""
+
+import numpy as np
+
+from eyeline.collision.batch import TriangleBatch
+from eyeline.collision.box import around_capsule, grown
+from eyeline.collision.sweep import within
+from eyeline.collision.volumes import VolumeShape
+from eyeline.level.objects import LevelObject
+from eyeline.level.rows.roles import SCENERY, WATER
+from eyeline.movement.vectors import raised
+from eyeline.movement.walking.mover import Mover
+from eyeline.spatial.boxes import overlapping
+
+# Metres. A walker keeps a hair away from what stops it, which still counts as a touch.
+_TOUCH = 0.005
+
+
+def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
+    """The objects in the order that they were added, and then the bodies of other walkers."""
+    store, feet, me = mover.nearby.store, mover.state.feet, mover.others.me
+    radius, height = mover.footing.capsule.radius, mover.footing.capsule.height
+    store.refresh()
+    box = grown(around_capsule(feet, feet, radius, height), _TOUCH)
+    rows = np.sort(store.index.search(overlapping(box[:3], (box[3], np.inf, box[5]))))
+    rows = rows[(store.boxes[rows, 1] <= box[4]) | (store.volumes[rows] == WATER)]
+    is_volume = store.volumes[rows] > 0
+
+    found = {
+        row
+        for row in rows[is_volume].tolist()
+        if VolumeShape(store, row, box).holds(feet, radius, height)
+        and not (me and me.body and me.row in store.family.ancestry(row))
+    }
+    things = rows[~is_volume & (store.granted[rows] & SCENERY > 0)]
+    batch, base, length = (
+        TriangleBatch(store, things, box),
+        raised(feet, radius),
+        height - 2 * radius,
+    )
+    batch.focus(box)
+    for triangle in batch.in_focus():
+        if triangle.row not in found and within([triangle], base, length, radius + _TOUCH):
+            found.add(triangle.row)
+    for row in things[~store.solid[things]].tolist():
+        if row not in found and VolumeShape(store, row, box).top_over(base) is not None:
+            found.add(row)
+
+    mover.others.forget(0.0)
+    others = mover.others.overlaps(raised(feet, -_TOUCH), radius + _TOUCH, height + 2 * _TOUCH)
+    objects = [store.objects[row] for row in sorted(found, key=store.serials.__getitem__)]
+    return (*objects, *(member.body for *_, member in others if member.body))

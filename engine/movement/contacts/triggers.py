@@ -1,0 +1,82 @@
+"""Entering and leaving triggers. The whole path is tried, so none is missed at any speed."""
+
+from math import hypot
+
+from eyeline.collision.box import around_capsule, grown
+from eyeline.collision.nearby import WATCH_DISTANCE
+from eyeline.collision.volumes import VolumeShape
+from eyeline.level.objects import LevelObject
+from eyeline.level.rows.roles import TRIGGER
+from eyeline.maths.arrays import Vec3
+from eyeline.movement.events import EventKind
+from eyeline.movement.platforms.floor_velocity import FASTEST_OBJECT
+from eyeline.movement.platforms.riding import move_of
+from eyeline.movement.vectors import ZERO, minus, plus, scaled
+from eyeline.movement.walking.mover import Mover
+
+# How far along the move, a rank that puts a leave before an enter at the same place, and what.
+_Crossing = tuple[float, int, EventKind, LevelObject]
+
+
+def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = False) -> None:
+    """Report what a straight move enters and leaves, while the triggers make this frame's move."""
+    state, capsule = mover.state, mover.footing.capsule
+    box = around_capsule(start, end, capsule.radius, capsule.height)
+    shapes = [each for each in mover.nearby.volumes(box) if each.kind == TRIGGER]
+    if as_they_move and mover.change:
+        shapes += _passing(mover, start, end, shapes)
+    if not shapes and not state.triggers:
+        return
+    near = [each.object for each in shapes]
+    # One that is no longer near was moved away, hidden or removed, or the walker was.
+    found: list[_Crossing] = [(0.0, 0, "leave", old) for old in state.triggers if old not in near]
+    for shape in shapes:
+        if not _is_its_own(mover, shape):
+            # As the trigger sees it, the walker started here.
+            origin = plus(start, move_of(mover, shape.row) if as_they_move else ZERO)
+            found += _crossings(mover, shape, origin, end)
+    for part, _, kind, trigger in sorted(found, key=lambda each: each[:2]):
+        others = tuple(each for each in state.triggers if each is not trigger)
+        state.triggers = (*others, trigger) if kind == "enter" else others
+        place = plus(start, scaled(minus(end, start), part))
+        mover.report(kind, hypot(*state.velocity), trigger, place)
+
+
+def _passing(mover: Mover, start: Vec3, end: Vec3, known: list[VolumeShape]) -> list[VolumeShape]:
+    """The other triggers that moved, and so may have gone right through the walker."""
+    store, capsule = mover.nearby.store, mover.footing.capsule
+    box, shapes = around_capsule(start, end, capsule.radius, capsule.height), []
+    for row in mover.change.moved.tolist() if mover.change else ():
+        if store.volumes[row] == TRIGGER and all(row != each.row for each in known):
+            shape = VolumeShape(
+                store, row, grown(box, WATCH_DISTANCE + FASTEST_OBJECT * mover.frame_time)
+            )
+            if shape.meets(grown(box, hypot(*move_of(mover, row)))):
+                shapes.append(shape)
+    return shapes
+
+
+def _crossings(mover: Mover, shape: VolumeShape, start: Vec3, end: Vec3) -> list[_Crossing]:
+    size = mover.footing.capsule.radius, mover.footing.capsule.height
+    was_in, is_in = shape.object in mover.state.triggers, shape.holds(end, *size)
+    if was_in and is_in:
+        return []
+    found: list[_Crossing] = []
+    entered = 0.0
+    if not was_in:
+        touch = 0.0 if shape.holds(start, *size) else shape.first_touch(start, end, *size)
+        if touch is None and not is_in:
+            return []
+        entered = 1.0 if touch is None else touch
+        found.append((entered, 1, "enter", shape.object))
+    if not is_in:
+        touch = shape.first_touch(end, start, *size)
+        left = max(entered, 0.0 if touch is None else 1 - touch)
+        found.append((left, 0 if was_in or left > entered else 2, "leave", shape.object))
+    return found
+
+
+def _is_its_own(mover: Mover, shape: VolumeShape) -> bool:
+    """A trigger that hangs from a walker's body, such as a guard's range of sight."""
+    me = mover.others.me
+    return bool(me and me.body and me.row in mover.nearby.store.family.ancestry(shape.row))
