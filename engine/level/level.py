@@ -265,8 +265,10 @@ class Level:
         if len(rows) != len(things):
             raise ValueError("objects must all be in this level")
         family = store.family
-        if family.parents.keys().isdisjoint(rows) and family.holders.keys().isdisjoint(rows):
-            store.transforms[np.array(rows, dtype=np.intp), :, 3] = places
+        if all(
+            not hung or hung.keys().isdisjoint(rows) for hung in (family.parents, family.holders)
+        ):
+            store.transforms[np.fromiter(rows, np.intp, len(rows)), :, 3] = places
             store.dirty.update(rows)
             return
         for thing, place in zip(things, places, strict=True):

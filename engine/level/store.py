@@ -185,7 +185,7 @@ class ObjectStore:
             self._felt_journal.clear()
             self.felt_version += 1
             return
-        self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
+        self._journal.append(Changes(rows, np.concatenate([left, boxes.compress(present, axis=0)])))
         if (which := np.concatenate([were_felt, felt[present]])).any():
             self._felt_journal.append((self._journal[-1].boxes, which))
             self.felt_version += 1

@@ -50,9 +50,9 @@ def triangle_bounds(a: Floats, b: Floats, c: Floats) -> tuple[Floats, Floats]:
 
 def transform_boxes(boxes: Floats, transforms: Floats) -> Floats:
     """The box around each box after its (3, 4) transform, whatever its scale or shear."""
-    linear = transforms[:, :, :3]
-    centres = np.einsum("nij,nj->ni", linear, (boxes[:, :3] + boxes[:, 3:]) / 2)
-    centres += transforms[:, :, 3]
-    reach = np.einsum("nij,nj->ni", np.abs(linear), (boxes[:, 3:] - boxes[:, :3]) / 2)
+    # With the objects along the last axis, numpy runs a few long loops and not many short ones.
+    ends, columns = boxes.T.copy(), transforms.transpose(2, 1, 0).copy()
+    centres = np.einsum("jin,jn->in", columns[:3], (ends[:3] + ends[3:]) / 2) + columns[3]
+    reach = np.einsum("jin,jn->in", np.abs(columns[:3]), (ends[3:] - ends[:3]) / 2)
     reach += (np.abs(centres) + reach) * 1e-15  # round-off must never shrink a box
-    return np.concatenate([centres - reach, centres + reach], axis=1)
+    return np.concatenate([centres - reach, centres + reach]).T.copy()
