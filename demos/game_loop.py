@@ -7,7 +7,7 @@ from eyeline.demos.world import World
 
 
 def main() -> None:
-    level = eyeline.load_level(sys.argv[1]) if len(sys.argv) > 1 else World().level
+    level = eyeline.load_level(sys.argv[1], auto=True) if len(sys.argv) > 1 else World().level
     player, controls = eyeline.Player(level), eyeline.Controls()
     with eyeline.Window("Game loop") as window:
         renderer = eyeline.Renderer(window.ctx, level)

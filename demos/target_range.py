@@ -29,7 +29,7 @@ def build_range() -> eyeline.Level:
     return level
 
 
-class Target:
+class Bullseye:
     """A ball that circles the middle, bobbing as it goes."""
 
     def __init__(self, level: eyeline.Level, rng: random.Random) -> None:
@@ -48,7 +48,7 @@ class Game:
     def __init__(self) -> None:
         self.level, self.rng = build_range(), random.Random(7)
         self.player = eyeline.Player(self.level)
-        self.targets = [Target(self.level, self.rng) for _ in range(8)]
+        self.targets = [Bullseye(self.level, self.rng) for _ in range(8)]
         self.score, self.best, self.seconds = 0, 0, float(ROUND_SECONDS)
 
     def update(self, command: eyeline.Command, dt: float) -> None:
@@ -68,7 +68,7 @@ class Game:
         for place, target in enumerate(self.targets):
             if hit and hit.object is target.body:
                 self.level.remove(target.body)
-                self.targets[place] = Target(self.level, self.rng)
+                self.targets[place] = Bullseye(self.level, self.rng)
                 self.score += 1
                 self.best = max(self.best, self.score)
 

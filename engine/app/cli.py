@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from eyeline.app.opening import Request
+from eyeline.app.request import Request, RequestError
 from eyeline.display.errors import DisplayError
 from eyeline.formats.errors import LevelError
 
@@ -19,11 +19,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program, and return its exit status."""
     parser = _parser()
     options = parser.parse_args(arguments)
-    if options.level is None and (options.scale != 1 or options.up != "y"):
+    if options.level is None and (options.scale not in (None, 1) or options.up == "z"):
         parser.error("--scale and --up convert a level file: name one")
+    if options.level is None and options.baked is not None:
+        parser.error("--baked describes a level file: name one")
     if options.eye and options.eye == options.target:
         parser.error("--target must differ from --eye")
-    request = Request(options.level, options.scale, options.up, options.eye, options.target)
+    request = Request(
+        options.level, options.scale, options.up, options.eye, options.target, options.baked
+    )
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
@@ -32,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         advice = "" if options.screenshot else "\n--screenshot OUT.png draws with no window."
         _say(f"{error}{advice}")
         return 1
-    except (LevelError, ImportError, OSError) as error:
+    except (LevelError, RequestError, ImportError, OSError) as error:
         _say(str(error))
         return 1
     except KeyboardInterrupt:
@@ -45,11 +49,11 @@ def _run(request: Request, size: tuple[int, int] | None, screenshot: Path | None
     if screenshot:
         from eyeline.app.screenshot import save_screenshot
 
-        save_screenshot(request, size or (1280, 720), screenshot)
+        save_screenshot(request, size or (1280, 720), screenshot, _say)
     else:
         from eyeline.app.explore import run
 
-        run(request, size)
+        run(request, size, _say)
 
 
 def _say(message: str) -> None:
@@ -63,9 +67,16 @@ def _parser() -> argparse.ArgumentParser:
     # argparse would take -1e3 for an option.
     parser._negative_number_matcher = re.compile(r"^-\.?\d")
     add = parser.add_argument
-    add("level", nargs="?", metavar="LEVEL", help="a .glb, .gltf, .obj, .ply or .stl file")
-    add("--scale", type=_scale, default=1, metavar="N", help="metres in one of the file's units")
-    add("--up", type=str.lower, choices=("y", "z"), default="y", help="the file's upward axis")
+    add(
+        "level",
+        nargs="?",
+        metavar="LEVEL",
+        help="a model such as a .glb or .obj, a zip or a folder",
+    )
+    add("--scale", type=_scale, metavar="N", help="metres in one of the file's units (guessed)")
+    add("--up", type=str.lower, choices=("y", "z"), help="the file's upward axis (guessed)")
+    switch = argparse.BooleanOptionalAction
+    add("--baked", action=switch, help="its light is already in its textures (guessed)")
     point = {"type": _number, "nargs": 3, "metavar": ("X", "Y", "Z")}
     add("--eye", help="start flying with the eye here, in metres", **point)  # type: ignore[arg-type]
     add("--target", help="start looking at this point", **point)  # type: ignore[arg-type]

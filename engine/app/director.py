@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from enum import Enum, auto
 from itertools import count
+from typing import NamedTuple
 
-from eyeline.app.notices import Notices
+from eyeline.app.aids.doors import Doors
 from eyeline.app.numbering import unused_path
 from eyeline.app.opening import OpenLevel
+from eyeline.app.screens.notices import Notices
 from eyeline.camera.tour import Tour
 from eyeline.input.controls import Controls
 from eyeline.movement.command import Command
@@ -14,7 +16,11 @@ from eyeline.saved.bookmarks import Bookmarks
 from eyeline.saved.files import SavedFileError
 from eyeline.saved.recording import Recording
 
-_Step = tuple[Command, float]
+
+class PlayStep(NamedTuple):
+    command: Command
+    seconds: float
+    uses_door: bool = False
 
 
 class Activity(Enum):
@@ -27,7 +33,10 @@ class Activity(Enum):
 class Director:
     """Passes the player's commands through, records them, or puts others in their place."""
 
-    def __init__(self, opened: OpenLevel, controls: Controls, notices: Notices) -> None:
+    def __init__(
+        self, opened: OpenLevel, doors: Doors, controls: Controls, notices: Notices
+    ) -> None:
+        self._opened, self._doors = opened, doors
         self._player, self._script = opened.player, opened.script
         self._controls, self._notices = controls, notices
         self._actions = (
@@ -40,16 +49,18 @@ class Director:
         )
         for action, key, _ in self._actions:
             controls.bind(action, key)
+        controls.bind("open_door", "E", "Pad X")
         self._bookmarks, self._file = self._open_bookmarks(opened)
         self._at_bookmark: str | None = None
         self._recording: Recording | None = None
         self._recorded: Recording | None = None
-        self._clocks = self._script.clocks  # as they were when the recording began
-        self._playback: Iterator[list[_Step]] | None = None
+        self._before = self._script.clocks, doors.states  # as when the recording began
+        self._door_frames: set[int] = set()  # of the recording, whose file holds only commands
+        self._playback: Iterator[list[PlayStep]] | None = None
         self._dt = 0.0
         self.activity = Activity.PLAYING
 
-    def steps(self, command: Command, dt: float) -> list[_Step]:
+    def steps(self, command: Command, dt: float) -> list[PlayStep]:
         """What to give `player.update` in this frame."""
         for action, _, act in self._actions:
             if self._controls.pressed(action):
@@ -60,9 +71,17 @@ class Director:
             if not taking_over and (played := next(self._playback, None)) is not None:
                 return played
             self.stop()
+        is_rolling = self._player.mode == "6dof" and command.roll  # by default, with the same key
+        uses_door = self._controls.pressed("open_door") and not is_rolling
         if self._recording is not None:
+            if uses_door:
+                self._door_frames.add(len(self._recording))
             self._recording.add(command, dt)
-        return [(command, dt)]
+        return [PlayStep(command, dt, uses_door)]
+
+    @property
+    def has_bookmarks(self) -> bool:
+        return len(self._bookmarks) > 0
 
     def stop(self) -> None:
         """End whatever is playing or being recorded."""
@@ -110,7 +129,7 @@ class Director:
         self.stop()
         if not was_recording:
             self._recording, self.activity = Recording(self._player), Activity.RECORDING
-            self._clocks = self._script.clocks
+            self._before, self._door_frames = (self._script.clocks, self._doors.states), set()
 
     def _replay(self) -> None:
         was_replaying = self.activity is Activity.REPLAYING
@@ -118,27 +137,27 @@ class Director:
         if self._recorded is None:
             self._notices.add(f"Nothing to replay: {self._controls.describe('record')} records")
         elif not was_replaying:
-            self._script.clocks = self._clocks
+            self._script.clocks, self._doors.states = self._before
             self._playback, self.activity = self._replaying(self._recorded), Activity.REPLAYING
 
-    def _touring(self, tour: Tour) -> Iterator[list[_Step]]:
+    def _touring(self, tour: Tour) -> Iterator[list[PlayStep]]:
         seconds = 0.0
         while seconds - self._dt < tour.duration:
             eye, rotation = tour.view_at(seconds)
             rolled = abs(rotation[0, 1]) > 1e-6 or rotation[1, 1] < 0
             self._player.teleport(eye, rotation, "6dof" if rolled else "fly")
-            yield [(Command(), self._dt)]
+            yield [PlayStep(Command(), self._dt)]
             seconds += self._dt
 
-    def _replaying(self, recording: Recording) -> Iterator[list[_Step]]:
+    def _replaying(self, recording: Recording) -> Iterator[list[PlayStep]]:
         """The recorded frames, as many at a time as keep pace with the real ones."""
-        due: list[_Step] = []
+        due: list[PlayStep] = []
         owed = self._dt
-        for command, dt in recording.replay(self._player):
+        for frame, (command, dt) in enumerate(recording.replay(self._player)):
             while owed < dt / 2:
                 yield due
                 due, owed = [], owed + self._dt
-            due.append((command, dt))
+            due.append(PlayStep(command, dt, frame in self._door_frames))
             owed -= dt
         yield due
 
@@ -155,6 +174,7 @@ class Director:
         try:
             if self._file:
                 self._bookmarks.save()
+                self._opened.remember(for_bookmarks=True)
         except SavedFileError as error:
             self._notices.warn(str(error))
         self._notices.add(done if self._file else f"{done}, until this level is closed")

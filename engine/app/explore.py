@@ -1,11 +1,15 @@
 """The whole engine in one call, and the loop that the program runs."""
 
+from collections.abc import Callable
+
 from eyeline.app.explorer import Explorer
 from eyeline.app.loading import Loading
-from eyeline.app.notices import Notices
-from eyeline.app.opening import Request, Source
-from eyeline.app.panels import Screen
-from eyeline.app.pause import PauseScreen
+from eyeline.app.opening import OpenLevel
+from eyeline.app.request import Request, Source
+from eyeline.app.screens.menu import MenuLine, level_lines
+from eyeline.app.screens.notices import Notices
+from eyeline.app.screens.panels import Screen
+from eyeline.app.screens.pause import PauseScreen
 from eyeline.display.errors import DisplayError
 from eyeline.display.pygame_import import pygame
 from eyeline.display.window import Window
@@ -27,8 +31,8 @@ _SECONDS_TO_LOAD_PER_FRAME = 0.05
 
 def explore(
     level: Source = None,
-    scale: float = 1,
-    up: str = "y",
+    scale: float | None = None,
+    up: str | None = None,
     *,
     eye: VectorLike | None = None,
     target: VectorLike | None = None,
@@ -37,18 +41,24 @@ def explore(
     """Open a window on a level file, a `Level`, or with None the demo world, until it is closed.
 
     This is the `eyeline` program. It raises `LevelError` or `DisplayError` if it cannot start.
+
+    scale, up    the metres in one of a file's units, and "y" or "z". Left out, each is as it was
+                 last chosen on the pause screen, or else guessed as `load_level(auto=True)` does
+    eye, target  where to start flying, and what to look at, in metres. Nothing is then guessed
+    size         the window's width and height in pixels
     """
-    run(Request(level, scale, up, eye, target), size)
+    run(Request(level, scale, up, eye, target), size, lambda _: None)
 
 
-def run(request: Request, size: tuple[int, int] | None) -> None:
+def run(request: Request, size: tuple[int, int] | None, say: Callable[[str], None]) -> None:
+    """`say` is given what belongs in a terminal as well as on the screen."""
     notices = Notices()
     with notices.showing_warnings():
         loading = Loading(request)
         try:
             loading.result(_SECONDS_BEFORE_THE_WINDOW)
             with Window(request.title, size) as window:
-                _Program(window, notices, loading).run()
+                _Program(window, notices, loading, say).run()
         except DisplayError:
             loading.result(_SECONDS_FOR_A_BETTER_ERROR if request.path else 0)
             raise
@@ -59,12 +69,14 @@ def run(request: Request, size: tuple[int, int] | None) -> None:
 class _Program:
     """What outlives a level: the window, the controls, the pause screen and any load under way."""
 
-    def __init__(self, window: Window, notices: Notices, loading: Loading) -> None:
-        self._window, self._notices = window, notices
+    def __init__(
+        self, window: Window, notices: Notices, loading: Loading, say: Callable[[str], None]
+    ) -> None:
+        self._window, self._notices, self._say = window, notices, say
         self._loading: Loading | None = loading
         self._explorer: Explorer | None = None
         self._controls = Controls(self._load_settings())
-        self._pause = PauseScreen(self._controls, notices)
+        self._pause = PauseScreen(self._controls, notices, self._level_lines)
         # An empty level's renderer draws the panels, so that they work before any level does.
         self._backdrop = Renderer(window.ctx, Level(), shadows=False, occlusion=False)
         self._screen = Screen(self._backdrop)
@@ -99,11 +111,20 @@ class _Program:
         if self._pause.wants_to_quit:
             self._window.close()
 
+    def _level_lines(self) -> list[MenuLine]:
+        coming = self._loading.request if self._loading else None
+        if self._explorer is None or (coming and not coming.from_pause_screen):
+            return []
+        return level_lines(self._explorer.opened, coming, self._open)
+
+    def _open(self, request: Request) -> None:
+        if self._loading:
+            self._loading.cancel()
+        self._loading = Loading(request)
+
     def _follow_loading(self, events: list[pygame.event.Event]) -> None:
         if dropped := [event.file for event in events if event.type == pygame.DROPFILE]:
-            if self._loading:
-                self._loading.cancel()
-            self._loading = Loading(Request(_likeliest_level(dropped)))
+            self._open(Request(_likeliest_level(dropped)))
         if self._loading is None:
             return
         try:
@@ -115,12 +136,23 @@ class _Program:
             self._notices.warn(str(error))  # and the old level stays open
             return
         if opened:
-            if self._explorer:
-                self._explorer.close()
-            self._loading, self._window.title = None, opened.request.title
-            self._explorer = Explorer(
-                opened, self._window, self._controls, self._screen, self._notices
-            )
+            self._loading = None
+            self._begin(opened)
+
+    def _begin(self, opened: OpenLevel) -> None:
+        if before := self._explorer:
+            before.close()
+        self._window.title = opened.request.title
+        self._explorer = Explorer(opened, self._window, self._controls, self._screen, self._notices)
+        if before and opened.request.from_pause_screen:
+            self._explorer.take_over_from(before)
+            try:
+                opened.remember(for_bookmarks=False)
+            except SavedFileError as error:
+                self._notices.warn(str(error))
+        elif conversion := opened.conversion:
+            self._say(f"{conversion} --scale and --up change that.")
+            self._notices.add(f"{conversion} {self._controls.describe('pause')} to change it.")
 
     def _load_settings(self) -> Settings:
         try:
@@ -132,5 +164,5 @@ class _Program:
 
 def _likeliest_level(paths: list[str]) -> str:
     """A model is often dropped together with its .bin, .mtl and textures."""
-    endings = (".glb", ".gltf", ".obj", ".ply", ".stl")
+    endings = (".glb", ".gltf", ".obj", ".ply", ".stl", ".fbx", ".dae", ".zip")
     return next((path for path in paths if path.lower().endswith(endings)), paths[0])

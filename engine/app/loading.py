@@ -2,7 +2,8 @@
 
 import threading
 
-from eyeline.app.opening import OpenLevel, Request, open_level
+from eyeline.app.opening import OpenLevel, open_level
+from eyeline.app.request import Request
 
 _SECONDS_BEFORE_PROGRESS = 0.5
 

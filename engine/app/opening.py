@@ -1,55 +1,59 @@
-"""What the program was asked to open, and the level and player that come of it."""
+"""The level and the player that come of a request."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import dist
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 import moderngl
 
+from eyeline.app.request import Request, RequestError, choices_for
 from eyeline.app.script import Scenery, Script
+from eyeline.app.units import scale_in_words
 from eyeline.camera.camera import Camera
-from eyeline.level.level import Level
+from eyeline.level.level import Level, findings_of
+from eyeline.maths import checks
 from eyeline.maths.arrays import VectorLike
 from eyeline.movement.player import Player
 from eyeline.render.geometry.geometry import prepare
 from eyeline.render.renderer import Renderer
+from eyeline.saved.level_choices import LevelChoices
 
-Source: TypeAlias = str | os.PathLike[str] | Level | None
 _READING = 0.6  # the share of the progress bar
-
-
-@dataclass(frozen=True)
-class Request:
-    source: Source  # None is the demo world
-    scale: float = 1
-    up: str = "y"
-    eye: VectorLike | None = None
-    target: VectorLike | None = None
-
-    @property
-    def path(self) -> Path | None:
-        return None if isinstance(self.source, Level | None) else Path(self.source)
-
-    @property
-    def saved_as(self) -> Path | str | None:
-        """What its bookmarks are kept under. A level made in code has no name."""
-        return "demo" if self.source is None else self.path
-
-    @property
-    def title(self) -> str:
-        return f"{self.path.name} - Eyeline" if self.path else "Eyeline"
+_SAME_POINT = 1e-9  # metres
 
 
 @dataclass(frozen=True)
 class OpenLevel:
     request: Request
+    choices: LevelChoices  # as they were before anything was guessed
     player: Player
     script: Script
 
+    @property
+    def is_baked(self) -> bool:
+        return findings_of(self.player.level).baked
+
+    @property
+    def conversion(self) -> str | None:
+        """What was made of the file's size and axes, if nobody asked and it changed anything."""
+        request, level = self.request, self.player.level
+        resized = request.scale is None and level.scale != 1
+        if request.path is None or not (resized or (request.up is None and level.up != "y")):
+            return None
+        how = "a guess" if None in (self.choices.scale, self.choices.up) else "as last time"
+        size = f"at scale {scale_in_words(level.scale)} with {level.up.upper()} up"
+        return f"Opened {request.path.name} {size}, {how}."
+
+    def remember(self, *, for_bookmarks: bool) -> None:
+        """Open this file the same way from now on. May raise SavedFileError."""
+        level, path = self.player.level, self.request.path
+        if path and not (for_bookmarks and LevelChoices.load(path)):
+            LevelChoices(level.scale, level.up, self.choices.baked, for_bookmarks).save(path)
+
     def renderer(self, ctx: moderngl.Context, **options: Any) -> Renderer:
-        """Make the level's one renderer, from the geometry that was laid out while loading."""
+        """The first one starts at once, with the geometry that was prepared while loading."""
         return Renderer(ctx, self.player.level, lighting=self.script.lighting, **options)
 
 
@@ -58,6 +62,7 @@ def open_level(
 ) -> OpenLevel:
     """Load or build the level, and put a player in it. It needs no OpenGL, so a thread may."""
     script: Script
+    choices = LevelChoices()
     if request.source is None:
         from eyeline.demos.world import World
 
@@ -70,17 +75,30 @@ def open_level(
         def report(part: float, doing: str) -> None:
             progress(part * _READING, doing)
 
-        script = Scenery(load_level(request.source, request.scale, request.up, progress=report))
+        choices = choices_for(request, Path(request.source))
+        scale, up, baked = choices.scale, choices.up, choices.baked
+        level = load_level(request.source, scale, up, auto=True, baked=baked, progress=report)
+        script = Scenery(level)
 
     progress(_READING, "Finding a place to stand")
     player = Player(script.level)
     if request.eye is not None:
         player.teleport(request.eye, mode="fly")
     if request.target is not None:
-        aim = Camera(player.viewpoint[0])
-        aim.rotation = player.viewpoint[1]
-        aim.look_at(request.target)
-        player.teleport(aim.position, aim.rotation)
+        _aim(player, request.target)
     progress((1 + _READING) / 2, "Preparing to draw")
     prepare(script.level)
-    return OpenLevel(request, player, script)
+    return OpenLevel(request, choices, player, script)
+
+
+def _aim(player: Player, target: VectorLike) -> None:
+    aim = Camera(player.viewpoint[0])
+    aim.rotation = player.viewpoint[1]
+    if dist(aim.position, checks.vector(target, "target")) < _SAME_POINT:
+        x, y, z = aim.position
+        raise RequestError(
+            f"the target must differ from the eye, which starts at {x:g} {y:g} {z:g}:"
+            " move the target, or give an eye as well"
+        )
+    aim.look_at(target)
+    player.teleport(aim.position, aim.rotation)

@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
-from eyeline.level.level import Level
+from eyeline.level.level import Level, findings_of
 from eyeline.movement.player import Player
 from eyeline.render.light.lighting import Lighting
+
+_LOWEST_SUN = 0.1  # the sine of its height; a file's sun that is lower would leave all in shade
 
 
 class Script(Protocol):
@@ -26,13 +28,32 @@ class Script(Protocol):
 
 
 class Scenery:
-    """The script of a level that has none of its own."""
+    """The script of a level that has none of its own: what its file animates goes on moving."""
 
-    clocks, captions = None, ()
+    captions = ()
 
     def __init__(self, level: Level) -> None:
-        self.level, self.lighting = level, Lighting()
+        findings = findings_of(level)
+        sun = findings.towards_sun
+        self.level = level
+        self.lighting = Lighting() if sun is None or sun[1] < _LOWEST_SUN else Lighting(to_sun=sun)
         self.views: Mapping[str, Any] = {}
+        self._loops = findings.scenery
+        self.clocks = 0.0
+
+    @property
+    def clocks(self) -> float:
+        return self._seconds
+
+    @clocks.setter
+    def clocks(self, seconds: float) -> None:
+        self._seconds = seconds
+        for animation, loop in self._loops.items():
+            animation.time = 0
+            animation.play(loop=loop)
+        if seconds and self._loops:
+            self.level.update(seconds)
 
     def update(self, player: Player, dt: float) -> None:
-        pass
+        self._seconds += dt
+        self.level.update(dt)

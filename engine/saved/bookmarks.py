@@ -1,6 +1,5 @@
 """Named views to come back to."""
 
-import hashlib
 import os
 import re
 from collections.abc import Hashable, Iterator, Mapping
@@ -15,8 +14,8 @@ from eyeline.saved.files import (
     FileFormat,
     FilePath,
     compose_json,
-    config_folder,
     field,
+    file_for_level,
     parse_json,
 )
 from eyeline.saved.spelling import nearest
@@ -67,11 +66,7 @@ class Bookmarks(Mapping[str, SavedView]):
         """The user's own bookmarks for a level's file, or for the name of one built in code."""
         if not isinstance(level, str | os.PathLike):
             raise ValueError(f"level must be a file's path or a name, not {type(level).__name__}")
-        # The whole path counts, since many downloads are called scene.gltf.
-        identity = Path(level).resolve() if os.path.isfile(level) else level  # noqa: PTH113
-        digest = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]
-        label = re.sub(r"\W+", "-", Path(identity).stem)[:40]
-        return cls.load(config_folder() / "bookmarks" / f"{label}-{digest}.json")
+        return cls.load(file_for_level(level, "bookmarks"))
 
     def save(self, path: FilePath | None = None) -> Path:
         """Write to `path`, or where these were loaded from or first saved; return which."""

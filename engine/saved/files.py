@@ -1,8 +1,10 @@
 """The one reader and writer of saved files: versioned, atomic, and careful of what is there."""
 
 import codecs
+import hashlib
 import json
 import os
+import re
 import shutil
 import time
 from collections.abc import Callable
@@ -38,6 +40,16 @@ def config_folder() -> Path:
     import platformdirs
 
     return platformdirs.user_config_path("eyeline", appauthor=False, roaming=True)
+
+
+def file_for_level(level: FilePath, folder: str) -> Path:
+    """Where something is kept for a level's file, or for the name of one built in code."""
+    # The whole path counts, since many downloads are called scene.gltf.
+    is_a_path = os.path.isfile(level) or (isinstance(level, os.PathLike) and os.path.isdir(level))  # noqa: PTH112, PTH113
+    identity = Path(level).resolve() if is_a_path else level
+    digest = hashlib.sha256(os.fsencode(identity)).hexdigest()[:12]
+    label = re.sub(r"\W+", "-", Path(identity).stem)[:40]
+    return config_folder() / folder / f"{label}-{digest}.json"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from support import places
 from support.gltf_files import Gltf
 
 
@@ -20,3 +21,13 @@ def castle(tmp_path):
     gltf.show(gltf.quad(material=red), name="door", translation=[0, 4, -25], scale=[8, 4, 1])
     gltf.node(name="spawn")
     return gltf.write(tmp_path / "castle.glb")
+
+
+@pytest.fixture
+def house(tmp_path):
+    """In centimetres, with Z up."""
+    x, y, z = places.house(np.random.default_rng(0)).reshape(-1, 3).T * 100
+    lines = [f"v {a} {b} {c}" for a, b, c in zip(x, -z, y, strict=True)]
+    lines += [f"f {n + 1} {n + 2} {n + 3}" for n in range(0, len(x), 3)]
+    (tmp_path / "house.obj").write_text("\n".join(lines))
+    return tmp_path / "house.obj"

@@ -47,6 +47,15 @@ class TestScreenshots:
         found = xs.min(), ys.min(), xs.max() + 1, ys.max() + 1
         assert found == pytest.approx([*corners.min(axis=0), *corners.max(axis=0)], abs=2)
 
+    def test_a_guess_is_told_in_one_line(self, house):
+        [line] = program(house, "--screenshot", "a.png", "--size", "32x32").stderr.splitlines()
+        assert "0.01 (centimetres) with Z up" in line
+
+    def test_a_target_at_the_starts_own_eye_is_a_mistake(self, castle):
+        eye = eyeline.Player(eyeline.load_level(castle, auto=True)).viewpoint[0].tolist()
+        done = program(castle, "--target", *eye, "--screenshot", "a.png")
+        assert (done.returncode, "must differ" in done.stderr) == (1, True)
+
     def test_a_warning_is_one_line_and_the_level_still_opens(self, tmp_path):
         (tmp_path / "a.obj").write_text("mtllib gone.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
         done = program("a.obj", "--screenshot", "a.png", "--size", "64x64")

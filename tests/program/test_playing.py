@@ -11,6 +11,9 @@ import pytest
 from PIL import Image
 
 import eyeline
+from eyeline.app.opening import open_level
+from eyeline.app.request import Request
+from eyeline.saved.level_choices import LevelChoices
 from support.puppet import PATIENCE_SECONDS, environment, run_python
 
 
@@ -120,6 +123,18 @@ def test_the_pause_screen_saves_settings(display, castle):
     assert (settings.sensitivity, settings.fov, settings.invert_y) == (0.0909, 80, True)
 
 
+def test_the_pause_screen_resizes_the_level_under_the_player_and_remembers(display, castle):
+    with playing(display, castle) as game:
+        game.do("keydown w sleep 0.5 keyup w sleep 0.3")
+        before = game.bookmark().position
+        game.do("key Escape sleep 0.4 key Up Up Up Up Up Right Right")
+        eventually(lambda: LevelChoices.load(castle).scale == 2)
+        game.do("key Escape")
+        assert game.bookmark().position == pytest.approx(before * (2, 1, 2), abs=0.01)
+    assert before[2] < -1
+    assert open_level(Request(castle)).player.level.scale == 2
+
+
 def test_damaged_settings_are_reported_and_kept(display, castle, tmp_path):
     (tmp_path / "config").mkdir()
     (tmp_path / "config/settings.toml").write_text("fov = = 3")
@@ -135,7 +150,7 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
     done = run_python(
         """
         import threading, pygame, eyeline
-        from eyeline.app.panels import Screen
+        from eyeline.app.screens.panels import Screen
         from eyeline.formats import load
 
         def story():
@@ -146,14 +161,14 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
                 yield
             drop("bad.glb")
             yield from range(8)
-            print(pygame.display.get_caption()[0], len(drawn[-1].objects))
+            print(pygame.display.get_caption()[0], len(drawn[-1].triangles()))
             shown.clear()
             gate.clear()
             drop("slow.png", "slow.obj")
             while len(shown) < 3:  # frames go on while the load is held up
                 yield
             gate.set()
-            while len(drawn[-1].objects) != 1:
+            while len(drawn[-1].triangles()) != 1:
                 yield
             print(pygame.display.get_caption()[0])
             pygame.event.post(pygame.event.Event(pygame.QUIT))
@@ -172,5 +187,5 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
         """,
         display,
     )
-    assert done.stdout.splitlines() == ["castle.glb - Eyeline 2", "slow.obj - Eyeline"], done.stderr
+    assert done.stdout.splitlines() == ["castle.glb - Eyeline 4", "slow.obj - Eyeline"], done.stderr
     assert "bad.glb" in done.stderr

@@ -1,32 +1,15 @@
 """The pause screen, which changes and saves the settings."""
 
-from typing import NamedTuple
+from collections.abc import Callable
 
-from eyeline.app.notices import Notices
-from eyeline.app.panels import AMBER, GREY, WHITE, Row, Screen, Text
+from eyeline.app.screens.menu import MenuLine, setting_lines
+from eyeline.app.screens.notices import Notices
+from eyeline.app.screens.panels import AMBER, GREY, WHITE, Row, Screen, Text
+from eyeline.display.monitor import to_pixels
 from eyeline.display.pygame_import import pygame
 from eyeline.input.controls import Controls
 from eyeline.saved.files import SavedFileError
-from eyeline.saved.options import OPTIONS
 
-
-class _Item(NamedTuple):
-    name: str  # of a setting, or "resume" or "quit"
-    label: str
-    spec: str = ""  # how a number is shown; fixed places keep the arrows still
-
-
-_ITEMS = (
-    _Item("resume", "Resume"),
-    _Item("sensitivity", "Mouse, degrees a count", ".4f"),
-    _Item("fov", "Vertical field of view", ".0f"),
-    _Item("invert_y", "Invert Y"),
-    _Item("toggle_crouch", "Toggle crouch"),
-    _Item("head_bob", "Head bob"),
-    _Item("reduced_motion", "Reduced motion"),
-    _Item("drag_to_look", "Drag to look"),
-    _Item("quit", "Quit"),
-)
 _HEADING_ROWS = 2
 _LESS_COLUMN = 1
 _KEYS = {
@@ -49,7 +32,10 @@ _PAD_BUTTONS = {
 class PauseScreen:
     """Works by mouse, arrow keys or pad. Changes apply at once, and are saved on leaving."""
 
-    def __init__(self, controls: Controls, notices: Notices) -> None:
+    def __init__(
+        self, controls: Controls, notices: Notices, level_lines: Callable[[], list[MenuLine]]
+    ) -> None:
+        self._level_lines = level_lines
         self._controls, self._notices = controls, notices
         self._selected = 0
         self._cells: list[list[pygame.Rect]] = []
@@ -68,11 +54,12 @@ class PauseScreen:
             self.save()
             return
         rows: list[Row] = [[Text("Paused", AMBER)], []]
-        rows += [self._row(item, place == self._selected) for place, item in enumerate(_ITEMS)]
+        lines = self._lines()
+        rows += [self._row(line, place == self._selected) for place, line in enumerate(lines)]
         rows += [[], [Text("Arrows or mouse change. Click outside to play.", GREY)]]
-        cells = screen.show("pause", rows, (0.5, 0.5), zoom=1.3)
+        cells = screen.show("pause", rows, (0.5, 0.5), zoom=1.2)
         self._area = cells[0][0].union(cells[-1][0]).inflate(12, 24)
-        self._cells = cells[_HEADING_ROWS : _HEADING_ROWS + len(_ITEMS)]
+        self._cells = cells[_HEADING_ROWS : _HEADING_ROWS + len(lines)]
 
     def save(self) -> None:
         if self._unsaved:
@@ -82,13 +69,19 @@ class PauseScreen:
             except SavedFileError as error:
                 self._notices.warn(str(error))
 
-    def _row(self, item: _Item, selected: bool) -> Row:
-        label = Text(item.label, AMBER if selected else WHITE)
-        if item.name not in OPTIONS:
+    def _lines(self) -> list[MenuLine]:
+        return [
+            MenuLine("Resume", self._resume),
+            *setting_lines(self._controls.settings, self._note_change),
+            *self._level_lines(),
+            MenuLine("Quit", self._quit),
+        ]
+
+    def _row(self, line: MenuLine, selected: bool) -> Row:
+        label = Text(line.label, AMBER if selected else WHITE)
+        if line.value is None:
             return [label]
-        value = getattr(self._controls.settings, item.name)
-        words = format(value, item.spec) if item.spec else "on" if value else "off"
-        return [label, Text(" < ", GREY), Text(words, label.colour, True), Text(" > ", GREY)]
+        return [label, Text(" < ", GREY), Text(line.value, label.colour, True), Text(" > ", GREY)]
 
     def _takes(self, event: pygame.event.Event) -> bool:
         intent = None
@@ -99,19 +92,20 @@ class PauseScreen:
         elif event.type == pygame.MOUSEMOTION:
             # Freeing the mouse reports a move of its own, which should select nothing.
             if self._pointer not in (None, event.pos):
-                self._point_at(event.pos)
+                self._point_at(to_pixels(event.pos))
             self._pointer = event.pos
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
-            column = self._point_at(event.pos)
+            position = to_pixels(event.pos)
+            column = self._point_at(position)
             if column is None:
-                return self._area.collidepoint(event.pos)  # a near miss should not resume
+                return self._area.collidepoint(position)  # a near miss should not resume
             intent = "less" if column == _LESS_COLUMN else "choose"
         if intent:
             self._act(intent)
         return intent is not None
 
     def _point_at(self, position: tuple[int, int]) -> int | None:
-        """Select the item under the pointer, and return the column that it is in."""
+        """Select the line at this pixel, and return the column that it is in."""
         for place, row in enumerate(self._cells):
             for column, cell in enumerate(row):
                 if cell.collidepoint(position):
@@ -120,23 +114,18 @@ class PauseScreen:
         return None
 
     def _act(self, intent: str) -> None:
-        name = _ITEMS[self._selected].name
+        lines = self._lines()
+        line = lines[self._selected % len(lines)]
         if intent in ("up", "down"):
-            self._selected = (self._selected + (1 if intent == "down" else -1)) % len(_ITEMS)
-        elif name in OPTIONS:
-            self._change(name, -1 if intent == "less" else 1)
-        elif intent == "choose" and name == "quit":
-            self.wants_to_quit = True
-        elif intent == "choose":
-            self._controls.paused = False
+            self._selected = (self._selected + (1 if intent == "down" else -1)) % len(lines)
+        elif intent == "choose" or line.value is not None:
+            line.act(-1 if intent == "less" else 1)
 
-    def _change(self, name: str, step: int) -> None:
-        settings, limits = self._controls.settings, OPTIONS[name].limits
-        value = getattr(settings, name)
-        if limits is None:
-            value = not value
-        else:
-            value = value + 5 * step if name == "fov" else float(f"{value * 1.1**step:.3g}")
-            value = min(max(value, limits[0]), limits[1])
-        setattr(settings, name, value)
+    def _resume(self, _: int) -> None:
+        self._controls.paused = False
+
+    def _quit(self, _: int) -> None:
+        self.wants_to_quit = True
+
+    def _note_change(self) -> None:
         self._unsaved = True

@@ -59,7 +59,11 @@ class Screen:
         """Draw a panel at an anchor from (0, 0) to (1, 1). Returns where its cells landed."""
         if not rows:
             return []
-        panel, scale = self._panels.get(name), self._scale * zoom
+        height = sum(_LINE if row else _LINE / 2 for row in rows) + 2 * (_PADDING + _MARGIN)
+        panel, scale = (
+            self._panels.get(name),
+            max(min(self._scale * zoom, self.size[1] / height), 0.2),
+        )
         if panel is None or (panel.rows, panel.scale) != (rows, scale):
             self._panels[name] = panel = self._paint(rows, scale)
         margin = _MARGIN * self._scale

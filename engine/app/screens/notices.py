@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from eyeline.app.panels import AMBER, WHITE, Screen, Text
+from eyeline.app.screens.panels import AMBER, WHITE, Screen, Text
 
 _MOST_SHOWN = 4
 _SECONDS_PER_LETTER = 0.06
@@ -26,7 +26,9 @@ class Notices:
         self._shown: deque[_Notice] = deque(maxlen=_MOST_SHOWN)
 
     def add(self, message: str, colour: str = WHITE) -> None:
-        self._shown.append(_Notice(Text(message, colour), 2 + len(message) * _SECONDS_PER_LETTER))
+        text = Text(message, colour)
+        if not any(each.text == text and each.seconds > 0 for each in list(self._shown)):
+            self._shown.append(_Notice(text, 2 + len(message) * _SECONDS_PER_LETTER))
 
     def warn(self, message: str) -> None:
         """Show a message, and leave it in the terminal too."""

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from eyeline.app.panels import AMBER, GREY, WHITE, Row, Screen, Text
+from eyeline.app.screens.panels import AMBER, GREY, WHITE, Row, Screen, Text
 from eyeline.input.controls import Controls
 from eyeline.movement.player import Player
 from eyeline.render.renderer import Renderer
@@ -26,6 +26,9 @@ _KEYS: _Keys = [
     (("sprint",), "sprint"),
     (("zoom",), "zoom"),
     (("next_mode",), "walk, fly, six degrees"),
+    (("open_door",), "open a door"),
+    (("torch",), "torch"),
+    (("show_hidden",), "show what is hidden"),
     (("add_bookmark", "next_bookmark", "tour"), "bookmark, next, tour"),
     (("record", "replay"), "record, replay"),
     (("freeze_culling",), "freeze culling"),
@@ -79,6 +82,7 @@ class Overlay:
         stats = self._renderer.stats
         counts = {
             "frame rate": self._rate,
+            "resolution": f"{self._renderer.resolution:.0%}",
             "objects drawn": f"{stats.drawn:,}",
             "skipped": f"{stats.objects - stats.drawn:,}",
             "   behind": f"{stats.behind:,}",

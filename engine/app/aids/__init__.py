@@ -1,0 +1,1 @@
+"""What the program lends a player in any level."""

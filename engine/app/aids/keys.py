@@ -1,0 +1,48 @@
+"""The keys for a torch, the third person, and what is hidden."""
+
+from eyeline.app.aids.hidden import HiddenThings
+from eyeline.app.screens.notices import Notices
+from eyeline.input.controls import Controls
+from eyeline.movement.player import Player
+
+# Held low and to the right, so that its shadows can be seen.
+_TORCH_PLACE, _TORCH_COLOUR, _TORCH_REACH, _TORCH_CONE = (0.15, -0.12, 0), "#fff2dc", 25, 55
+
+
+class Aids:
+    """Whatever it adds to the level, `put_away` takes out again."""
+
+    def __init__(self, player: Player, controls: Controls, notices: Notices) -> None:
+        self._player, self._controls, self._notices = player, controls, notices
+        # It is there from the first frame, so that lighting it has no shader to wait for.
+        self._torch = player.level.add_lamp(
+            _TORCH_PLACE, _TORCH_COLOUR, _TORCH_REACH, (0, 0, -1), _TORCH_CONE, True, player.camera
+        )
+        self._torch.visible = False
+        self.hidden = HiddenThings(player.level)
+        self._actions = (
+            ("torch", ("L", "Pad Left"), self._switch_torch),
+            ("show_hidden", ("H",), self._switch_hidden),
+        )
+        for action, inputs, _ in self._actions:
+            controls.bind(action, *inputs)
+
+    def update(self) -> None:
+        for action, _, act in self._actions:
+            if self._controls.pressed(action):
+                act()
+
+    def put_away(self) -> None:
+        self.hidden.hide()
+        self._player.level.remove(self._torch)
+
+    def _switch_torch(self) -> None:
+        self._torch.visible = not self._torch.visible
+
+    def _switch_hidden(self) -> None:
+        if self.hidden.shown:
+            self.hidden.hide()
+        elif count := self.hidden.show():
+            self._notices.add(f"Hidden objects: {count:,}. Orange is solid, and blue is not.")
+        else:
+            self._notices.add("Nothing is hidden in this level.")

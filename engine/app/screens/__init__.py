@@ -1,0 +1,1 @@
+"""What the program draws over the picture."""
