@@ -7,4 +7,4 @@ struct Daylight {
     vec2 fog;         // the thickness at the eye, and its growth with the distance squared
     vec4 shadow_eye;  // xy wrapped to the widest map, z as stored depth, w the maps' share of v
 };
-uniform Daylight given;
+uniform Daylight day;

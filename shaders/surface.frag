@@ -2,12 +2,6 @@
 // A matt surface under the sun, the sky and the lamps, seen through fog.
 
 #include "daylight.glsl"
-#ifdef FLAT_DAYLIGHT
-// Mesa's software renderer reloads a uniform for every few pixels. This way costs it far less.
-flat in Daylight day;
-#else
-#define day given
-#endif
 
 in vec3 position, normal;  // the position is relative to the eye
 

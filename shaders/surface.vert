@@ -14,7 +14,6 @@ in vec4 in_row_x, in_row_y, in_row_z, in_tint;
 #endif
 
 #ifndef DEPTH_ONLY
-#include "daylight.glsl"
 uniform mat3 to_light;
 in vec3 in_normal;
 in vec4 in_colour, in_other_uvs, in_uv_bounds;
@@ -24,9 +23,6 @@ out vec4 colour, other_uvs;
 out vec2 colour_uv;
 flat out vec4 uv_bounds;
 flat out float frame;
-#ifdef FLAT_DAYLIGHT
-flat out Daylight day;
-#endif
 #ifdef LAMPS
 uniform mat4 to_lamp_grid;
 out vec4 in_lamp_grid;
@@ -59,9 +55,6 @@ void main() {
     other_uvs = in_other_uvs;
     uv_bounds = in_uv_bounds;
     frame = abs(in_tint.w) - 1.0;
-#ifdef FLAT_DAYLIGHT
-    day = given;
-#endif
 #ifdef LAMPS
     in_lamp_grid = to_lamp_grid * vec4(placed, 1.0);
 #endif

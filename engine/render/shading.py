@@ -59,12 +59,11 @@ class Lights:
         uniforms = {
             **day.uniforms,
             **self._table.update(self._lamps, view, axes, exposure, shadows.lamps),
-            "given.up": tuple(axes[1:, 1].tolist()),
-            "given.shadow_eye": shadows.sun,
+            "day.up": tuple(axes[1:, 1].tolist()),
+            "day.shadow_eye": shadows.sun,
             "to_light": matrix_bytes(axes),
         }
         switches = {
-            "FLAT_DAYLIGHT": software,
             "MULTISAMPLED": target.samples > 1,
             "CORNER_SHADE": target.corner_shade,
             "ROLL_OFF": options.exposure is not None,

@@ -13,7 +13,7 @@ from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools
 from eyeline.render.drawing.glass import Glass
 from eyeline.render.drawing.painter import Painter
-from eyeline.render.far_depth import wants_finer_depth
+from eyeline.render.far_depth import FarDepth
 from eyeline.render.frame import Frame
 from eyeline.render.light.daylight import murk_of
 from eyeline.render.light.exposure import Adaptation
@@ -36,7 +36,8 @@ class Viewer:
         self.camera: Callable[[], Camera | None] = lambda: None  # whose frame it drew last
         self._painter = painter
         self._culling, self._lights = Culling(painter), Lights(painter)
-        self._glass = Glass(painter.store, painter.geometry)
+        self._glass = Glass(painter)
+        self._far_depth = FarDepth(painter.device, painter.store)
         self._adaptation = Adaptation(painter.device)
         self._canvas: Canvas | None = None
 
@@ -102,7 +103,7 @@ class Viewer:
         samples = samples or min(_LIKELY_SAMPLES, max(self._painter.ctx.max_samples, 1))
         direct = not options.fine and (width, height) == size
         direct &= samples == 1 or options.exposure != "auto"  # samples cannot be read back
-        if direct and not wants_finer_depth(self._painter, view):
+        if direct and not self._far_depth.is_wanted(view):
             return Destination(width, height, samples, framebuffer.glo == 0, False, False), None
         reverse = self._painter.device.reversed_depth and not view.lens.orthographic
         target = Destination(width, height, samples, False, reverse, options.fine)

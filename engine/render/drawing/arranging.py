@@ -10,9 +10,10 @@ from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import facing
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.render.drawing import ordering
-from eyeline.render.drawing.batches import MERGED, STYLE_SHIFT, Batches, make_batches, shapes_of
-from eyeline.render.geometry.layout import Layout
-from eyeline.render.geometry.selection import Selection, joined
+from eyeline.render.drawing.batches import MERGED, STYLE_SHIFT, Batches, make_batches
+from eyeline.render.geometry.layout import VERSIONS, Layout
+from eyeline.render.geometry.placements import Placed, Placements
+from eyeline.render.geometry.selection import Selection
 from eyeline.render.gl.device import Device
 from eyeline.render.view import View, lengths, nearest_distances
 
@@ -20,9 +21,8 @@ _FEW_UNSHARED_MESHES = 64
 
 
 class ShadowPass(NamedTuple):
-    """Casters to draw into one rectangle of a shadow map."""
+    """How to draw into one rectangle of a shadow map."""
 
-    casters: Selection
     origin: Floats  # the matrix takes positions relative to this
     matrix: Floats
     viewport: tuple[int, int, int, int]
@@ -32,80 +32,105 @@ class ShadowPass(NamedTuple):
 
 
 class Arranger:
-    def __init__(self, device: Device, store: ObjectStore, layout: Layout) -> None:
+    def __init__(
+        self, device: Device, store: ObjectStore, layout: Layout, placements: Placements
+    ) -> None:
         self._device, self._store, self._layout = device, store, layout
+        self._placements = placements
 
     def for_view(
         self, selection: Selection, view: View, pixel_error: float, *, in_order: bool = False
     ) -> Batches | None:
         """`pixel_error` is in metres at a distance of 1; 0 draws every triangle."""
-        if not len(selection.rows):
-            return None
         store, layout, (rows, pieces, boxes) = self._store, self._layout, selection
-        transforms, corners = store.transforms.take(rows, axis=0), view.corners(boxes)
-        transforms[:, :, 3] -= view.eye
-        if len(sprites := store.facings.take(rows).nonzero()[0]):
-            own, fully = transforms[sprites], store.facings[rows[sprites]] == FULLY
-            back = np.broadcast_to(view.rotation[2] + 1e-6 * -view.rotation[1], (len(own), 3))
-            towards = back if view.lens.orthographic else -own[:, :, 3]
-            transforms[sprites] = facing(own, towards, fully, tuple(view.rotation[1]))
-        allowed = None
-        if pixel_error and layout.any_versions:
-            away = np.ones(len(rows)) if view.lens.orthographic else nearest_distances(corners)
-            allowed = away * pixel_error
-        shapes = shapes_of(layout, pieces, transforms, allowed)
-        states = layout.style.take(pieces) << STYLE_SHIFT | store.mirrored.take(rows)
+        if not len(rows):
+            return None
+        simplified, near_first = bool(pixel_error) and layout.any_versions, self._device.software
+        corners = view.corners(boxes) if simplified or near_first else None
+        shapes = pieces * VERSIONS
+        if corners is not None and simplified:
+            away = 1.0 if view.lens.orthographic else nearest_distances(corners)
+            shapes += self._versions(selection, away * pixel_error)
+        states = self._states(selection)
         if not in_order:
             states |= self._merging(selection)
-            banded = self._device.software
-            order = ordering.solid_order(corners, rows, states, shapes, banded=banded)
+            order = ordering.solid_order(rows, states, shapes, corners if near_first else None)
             rows, states, shapes = rows.take(order), states.take(order), shapes.take(order)
-            transforms = transforms.take(order, axis=0)
-        return make_batches(store, layout, rows, transforms, states, shapes, np.zeros_like(rows))
+        placed = self._placements.of(rows, view.eye)
+        if len(sprites := store.facings.take(rows).nonzero()[0]):
+            placed[sprites] = self._facing_camera(rows[sprites], view)
+        return make_batches(layout, rows, placed, states, shapes)
 
     def as_placed(self, selection: Selection, transforms: Floats) -> Batches:
         """In the order given, at transforms that are relative to the eye."""
-        store, layout, (rows, pieces, _) = self._store, self._layout, selection
-        states = layout.style.take(pieces) << STYLE_SHIFT | store.mirrored.take(rows)
-        shapes = shapes_of(layout, pieces, transforms, None)
-        return make_batches(store, layout, rows, transforms, states, shapes, np.zeros_like(rows))
+        rows, pieces, _ = selection
+        placed = self._placements.at(rows, transforms)
+        return make_batches(self._layout, rows, placed, self._states(selection), pieces * VERSIONS)
 
-    def for_shadows(self, passes: Sequence[ShadowPass], *, simplified: bool) -> Batches | None:
-        """All the passes together, since sorting a few pieces costs nearly as much as many."""
-        store, layout = self._store, self._layout
-        every = joined(each.casters for each in passes)
-        numbers = np.arange(len(passes)).repeat([len(each.casters.rows) for each in passes])
-        if layout.any_glass:
-            solid = ~layout.blended.take(every.pieces)
-            every, numbers = every.only(solid), numbers[solid]
-        rows, pieces, _ = every
+    def for_shadows(
+        self, casters: Selection, numbers: Ints, passes: Sequence[ShadowPass], *, simplified: bool
+    ) -> Batches | None:
+        """All the passes together, since sorting a few pieces costs nearly as much as many.
+
+        `numbers` gives the pass that each caster is for.
+        """
+        store, layout, to_sun = self._store, self._layout, passes[0].to_sun
+        if layout.any_glass and (blended := layout.blended.take(casters.pieces)).any():
+            casters, numbers = casters.only(~blended), numbers[~blended]
+        rows, pieces, boxes = casters
         if not len(rows):
             return None
-        transforms = store.transforms.take(rows, axis=0)
-        transforms[:, :, 3] -= np.array([each.origin for each in passes]).take(numbers, axis=0)
-        if len(sprites := store.facings.take(rows).nonzero()[0]):
-            transforms[sprites] = self._facing_light(
-                every.only(sprites), transforms[sprites], passes[0].to_sun
-            )
-        allowed = np.array([each.allowed_error for each in passes]).take(numbers)
-        if passes[0].to_sun is None and layout.any_versions:
-            origins = np.array([each.origin for each in passes]).take(numbers, axis=0)
-            allowed *= nearest_distances(every.boxes.T.reshape(2, 3, -1) - origins.T)
-        shapes = shapes_of(layout, pieces, transforms, allowed if simplified else None)
-        styles = np.where(layout.opaque.take(pieces), -1, layout.style.take(pieces))
-        states = styles << STYLE_SHIFT | (self._merging(every) if len(passes) == 1 else 0)
+        origins, shapes = np.array([each.origin for each in passes]), pieces * VERSIONS
+        if simplified and layout.any_versions:
+            allowed = np.array([each.allowed_error for each in passes]).take(numbers)
+            if to_sun is None:
+                allowed *= nearest_distances(boxes.T.reshape(2, 3, -1) - origins[numbers].T)
+            shapes += self._versions(casters, allowed)
+        states = np.where(layout.opaque.take(pieces), -1, layout.style.take(pieces)) << STYLE_SHIFT
+        if len(passes) == 1:
+            states |= self._merging(casters)
         order = ordering.depth_order(numbers, states, shapes)
         rows, states, shapes, numbers = rows[order], states[order], shapes[order], numbers[order]
-        transforms = transforms.take(order, axis=0)
-        return make_batches(store, layout, rows, transforms, states, shapes, numbers)
+        origins = origins.take(numbers, axis=0)
+        placed = self._placements.of(rows, origins)
+        if len(sprites := store.facings.take(rows).nonzero()[0]):
+            placed[sprites] = self._facing_light(rows[sprites], origins[sprites], to_sun)
+        return make_batches(layout, rows, placed, states, shapes, numbers)
 
-    def _facing_light(self, sprites: Selection, own: Floats, to_sun: Floats | None) -> Floats:
+    def _states(self, selection: Selection) -> Ints:
+        styles = self._layout.style.take(selection.pieces)
+        states: Ints = styles << STYLE_SHIFT | self._store.mirrored.take(selection.rows)
+        return states
+
+    def _versions(self, selection: Selection, allowed_errors: Floats | float) -> Ints:
+        """For each piece, its simplest version that is wrong by no more than so many metres."""
+        allowed = allowed_errors / (self._placements.scales.take(selection.rows) + 1e-20)
+        errors = self._layout.errors.T[1:].take(selection.pieces, axis=1)
+        versions: Ints = (errors <= allowed.clip(max=1e37).astype(np.float32)).sum(axis=0)
+        return versions
+
+    def _facing_camera(self, rows: Ints, view: View) -> Placed:
+        own, (_, up, back) = self._store.transforms.take(rows, axis=0), view.rotation
+        own[:, :, 3] -= view.eye
+        # From straight above, an upright sprite faces the foot of the screen.
+        parallel = np.broadcast_to(back - 1e-6 * up, (len(own), 3))
+        towards = parallel if view.lens.orthographic else -own[:, :, 3]
+        fully = self._store.facings[rows] == FULLY
+        return self._placements.at(rows, facing(own, towards, fully, tuple(up)))
+
+    def _facing_light(self, rows: Ints, origins: Floats, to_sun: Floats | None) -> Placed:
         """Sprites turn to a light too, and stand back from it so as not to shade themselves."""
+        store = self._store
+        own = store.transforms.take(rows, axis=0)
+        own[:, :, 3] -= origins
         towards = -own[:, :, 3] if to_sun is None else np.broadcast_to(to_sun, (len(own), 3))
-        turned = facing(own, towards, self._store.facings[sprites.rows] == FULLY)
-        half_widths = (sprites.boxes[:, 3] - sprites.boxes[:, 0]) / 2
-        turned[:, :, 3] -= towards * (half_widths / (lengths(towards.T) + 1e-12))[:, None]
-        return turned
+        fully = store.facings[rows] == FULLY
+        turned = facing(own, towards, fully)
+        half_widths = (store.boxes[rows, 3] - store.boxes[rows, 0]) / 2
+        turned[:, :, 3] -= (
+            turned[:, :, 2] * (half_widths / (lengths(turned[:, :, 2].T) + 1e-12))[:, None]
+        )
+        return self._placements.at(rows, turned)
 
     def _merging(self, selection: Selection) -> Ints | int:
         """With no multi-draw, many small unshared meshes go in runs that each take one call."""

@@ -7,15 +7,18 @@ before its pane, and what is on the eye's side comes after. Distance settles the
 
 import numpy as np
 
-from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Ints
-from eyeline.render.geometry.layout import Layout
-from eyeline.render.geometry.selection import NOTHING, Selection, pieces_of
+from eyeline.render.drawing.painter import Painter
+from eyeline.render.geometry.selection import NOTHING, Selection
 from eyeline.render.view import View, lengths
 
 _MOST_PLANES = 24  # each is a digit of a number in base 3
 _LEAST_SIZE = 0.05  # of a dividing pane: its diagonal over its distance
 _ON_PLANE = 1e-4  # metres
+# The cofactors of a flattened 3x3 matrix are a b - c d, with the entries in these places.
+_COFACTORS = np.array(
+    [np.roll(np.arange(9).reshape(3, 3), way, (0, 1)) for way in ((2, 2), (1, 1), (2, 1), (1, 2))]
+)
 
 
 class Glass:
@@ -24,8 +27,8 @@ class Glass:
     Their order is worked out for all that is in the frustum, so that hiding one moves no other.
     """
 
-    def __init__(self, store: ObjectStore, layout: Layout) -> None:
-        self._store, self._layout = store, layout
+    def __init__(self, painter: Painter) -> None:
+        self._painter, self._store, self._layout = painter, painter.store, painter.geometry
         self._version = -1
         self._is_glass = np.zeros(0, dtype=bool)
         self._rows = NOTHING.rows
@@ -36,7 +39,7 @@ class Glass:
         self._follow_level()
         store, test = self._store, culling_view.frustum.touches
         rows = self._rows[test(store.boxes.take(self._rows, axis=0))]
-        found = pieces_of(store, self._layout, rows, test)
+        found = self._painter.pieces_of(rows, test)
         found = found.only(self._layout.blended.take(found.pieces))
         if len(found.rows) < 2:
             return found
@@ -61,7 +64,8 @@ class Glass:
         store, layout = self._store, self._layout
         own_planes = layout.planes.take(found.pieces, axis=0)
         flat = own_planes.any(axis=1) & (store.facings.take(found.rows) == 0)
-        sizes = view.apparent_sizes(found.boxes) * flat
+        all_sizes = view.apparent_sizes(found.boxes)
+        sizes = all_sizes * flat
         panes = (-sizes).argsort(kind="stable")[:_MOST_PLANES]
         if not len(panes := panes[sizes[panes] > _LEAST_SIZE]):
             return np.zeros(len(sizes), dtype=np.intp)
@@ -80,9 +84,7 @@ class Glass:
         each = np.arange(len(panes))
         heights[panes, each] = reach[panes, each] = 0
         # A plane that cuts through a piece says little about it, so such planes come last.
-        cuts = (np.abs(heights) < reach - _ON_PLANE).T @ np.minimum(
-            view.apparent_sizes(found.boxes), 1
-        )
+        cuts = (np.abs(heights) < reach - _ON_PLANE).T @ np.minimum(all_sizes, 1)
         digits = (heights > -_ON_PLANE).astype(np.intp) + (heights > _ON_PLANE)
         cells: Ints = digits[:, cuts.argsort(kind="stable")] @ 3 ** each[::-1]
         return cells
@@ -91,7 +93,8 @@ class Glass:
 def _placed_planes(planes: Floats, transforms: Floats) -> tuple[Floats, Floats]:
     """The unit normals and offsets of planes that were given in their meshes' spaces."""
     linear = transforms[:, :, :3]
-    cofactors = np.cross(linear[:, [1, 2, 0]], linear[:, [2, 0, 1]])
+    entries = linear.reshape(-1, 9).take(_COFACTORS, axis=1)
+    cofactors = entries[:, 0] * entries[:, 1] - entries[:, 2] * entries[:, 3]
     normals = (cofactors @ planes[:, :3, None])[..., 0]
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     points = (linear @ (planes[:, :3] * -planes[:, 3:])[..., None])[..., 0] + transforms[:, :, 3]

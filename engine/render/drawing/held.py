@@ -12,7 +12,6 @@ from eyeline.maths.arrays import Floats
 from eyeline.maths.conversions import from_yaw_pitch_roll
 from eyeline.render.drawing.batches import Batches
 from eyeline.render.drawing.painter import Painter
-from eyeline.render.geometry.selection import pieces_of
 from eyeline.render.view import View
 
 # Held things have a lens of their own, so that they keep their shape at any field of view.
@@ -42,7 +41,7 @@ def held_batches(painter: Painter, camera: Camera, view: View) -> tuple[Batches 
         return None, None
     rows = np.array(held_rows(store, camera), dtype=np.intp)
     rows = rows[(store.granted[rows] & _SHOWN == _SHOWN) & (store.mesh_ids[rows] != roles.NO_MESH)]
-    pieces, hand = pieces_of(store, layout, rows, None), hand_of(camera)
+    pieces, hand = painter.pieces_of(rows), hand_of(camera)
     hand[:, 3] -= view.eye
     blended, batches = layout.blended.take(pieces.pieces), list[Batches | None]()
     for chosen in (~blended).nonzero()[0], blended.nonzero()[0]:

@@ -7,11 +7,12 @@ import moderngl
 import numpy as np
 
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Bools, Floats
+from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.render.drawing.arranging import Arranger, ShadowPass
 from eyeline.render.drawing.batches import MERGED, MIRRORED, STYLE_SHIFT, Batches, Run
 from eyeline.render.geometry.geometry import take_geometry
-from eyeline.render.geometry.selection import Selection, select
+from eyeline.render.geometry.placements import Placements
+from eyeline.render.geometry.selection import Selection, pieces_of
 from eyeline.render.geometry.styles import Style
 from eyeline.render.gl.buffers import SLOTS_PER_ROW, Buffers, refill
 from eyeline.render.gl.device import Device
@@ -34,7 +35,8 @@ class Painter:
         self.device, self.ctx, self.store = device, device.ctx, store
         self.programs = Shaders(self.ctx)
         self.geometry = take_geometry(store)
-        self.arranger = Arranger(device, store, self.geometry)
+        self._placements = Placements(store, self.geometry)
+        self.arranger = Arranger(device, store, self.geometry, self._placements)
         self.draw_calls = self.triangles = 0
         self._buffers = Buffers(self.ctx)
         self._textures = Textures(self.ctx, anisotropy)
@@ -46,6 +48,7 @@ class Painter:
         """Take in the level's changes. With a frame's `pixels`, also make some simpler meshes."""
         geometry = self.geometry
         geometry.follow(self.store)
+        self._placements.follow()
         if pixels is not None and geometry.has_work:
             if self.device.software:
                 geometry.simplify(_SOFTWARE_BUDGET + _BUDGET_PER_PIXEL * pixels)
@@ -60,11 +63,13 @@ class Painter:
                 self._buffers.write(name, stretches)
                 stretches.clear()
 
-    def select(self, test: BoxTest, wanted: Bools | None = None) -> Selection:
-        """The pieces that pass a test, of the rows that are `wanted`, or else drawn."""
-        return select(
-            self.store, self.geometry, test, self.store.drawn if wanted is None else wanted
-        )
+    def select(self, test: BoxTest, wanted: Bools) -> Selection:
+        """The pieces that pass a test, of the rows that are `wanted`."""
+        rows = self.store.index.search(test)
+        return self.pieces_of(rows[wanted.take(rows)], test)
+
+    def pieces_of(self, rows: Ints, test: BoxTest | None = None) -> Selection:
+        return pieces_of(self.store, self.geometry, self._placements, rows, test)
 
     def draw_colour(
         self, batches: Batches, uniforms: dict[str, Any], defines: tuple[str, ...]
@@ -76,15 +81,17 @@ class Painter:
         uniforms = {"view_projection": matrix_bytes(matrix)}
         self._draw(batches, "depth.frag", (), lambda _: uniforms, sides)
 
-    def draw_shadows(self, passes: Sequence[ShadowPass], *, simplified: bool) -> None:
-        """Into the bound framebuffer, whose viewport and scissor each pass sets."""
+    def draw_shadows(
+        self, casters: Selection, numbers: Ints, passes: Sequence[ShadowPass], *, simplified: bool
+    ) -> None:
+        """Into the bound framebuffer, each caster in the pass of that number."""
 
         def begin(number: int) -> dict[str, Any]:
             each = passes[number]
             self.ctx.fbo.viewport, self.ctx.fbo.scissor = each.viewport, each.scissor
             return {"view_projection": matrix_bytes(each.matrix)}
 
-        if batches := self.arranger.for_shadows(passes, simplified=simplified):
+        if batches := self.arranger.for_shadows(casters, numbers, passes, simplified=simplified):
             self._draw(batches, "depth.frag", (), begin, "both")
 
     def compile_ahead(self, defines: tuple[str, ...]) -> None:
@@ -102,7 +109,7 @@ class Painter:
             style = styles[run.state >> STYLE_SHIFT]
             if (key := (defines, style.features, style.alpha)) not in self._rehearsed:
                 self._rehearsed.add(key)
-                runs.append(run._replace(count=1))
+                runs.append(run._replace(end=run.first + 1))
         if runs:
             nowhere, calls = {"view_projection": _OFF_SCREEN}, self.draw_calls
             self._draw(
@@ -128,8 +135,9 @@ class Painter:
         if self.device.multi_draw:
             buffers.place_instances(batches.placements)
             refill(buffers.commands, batches.commands)
-        elif len(batches.merged):
-            buffers.place_by_slot(batches.placements[batches.merged], batches.slots)
+        elif len(merged := (batches.states & MERGED).nonzero()[0]):
+            slots = self.geometry.piece_starts[self.store.mesh_ids[batches.rows[merged]]]
+            buffers.place_by_slot(batches.placements[merged], slots)
         self._textures.bind_blanks()
         current_pass, current, culling = -1, None, None
         for run in batches.runs:
@@ -150,7 +158,7 @@ class Painter:
                 ctx.front_face = "cw" if bool(state & MIRRORED) != (sides == "flipped") else "ccw"
                 (ctx.disable if both else ctx.enable)(moderngl.CULL_FACE)
             if self.device.multi_draw:
-                vertex_array.render_indirect(buffers.commands, None, run.count, run.first)
+                vertex_array.render_indirect(buffers.commands, None, run.end - run.first, run.first)
                 self.draw_calls += 1
             else:
                 self._draw_one_by_one(vertex_array, batches, run)
@@ -162,12 +170,12 @@ class Painter:
         """OpenGL 3.3 cannot start at a given instance, so each command brings its own."""
         if merged := run.state & MERGED:
             self._buffers.bind_slots()
-        commands = batches.commands[run.first : run.first + run.count].tolist()
+        commands = batches.commands[run.first : run.end].tolist()
         for indices, instances, first_index, _, first in commands:
             if not merged:
                 self._buffers.place_instances(batches.placements[first : first + instances])
             array.render(moderngl.TRIANGLES, indices, first_index, instances)
-        self.draw_calls += run.count
+        self.draw_calls += len(commands)
 
     def _program(
         self, fragment: str, style: Style | None, state: int, defines: tuple[str, ...]

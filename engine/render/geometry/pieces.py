@@ -16,7 +16,7 @@ from eyeline.spatial.tree import spatial_order
 _OFF_CENTRE = 100.0
 # Welding pays for a mesh that is placed often, and so is mostly small on the screen.
 _MANY_USERS = 100
-_WORTH_WELDING = range(24, 5000)
+_WORTH_WELDING = range(12, 5000)
 _FEW_USERS = 4
 _NARROWEST_CHUNK = 4.0  # metres; smaller ones are all seen or all hidden together
 LARGEST_CHUNK = 4096  # triangles; simplifying more in one go would drop a frame

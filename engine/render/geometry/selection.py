@@ -8,7 +8,8 @@ import numpy as np
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools, Floats, Ints, expand_ranges
 from eyeline.render.geometry.layout import Layout
-from eyeline.spatial.boxes import BoxTest, transform_boxes
+from eyeline.render.geometry.placements import Placements
+from eyeline.spatial.boxes import BoxTest
 
 
 class Selection(NamedTuple):
@@ -41,29 +42,29 @@ def joined(selections: Iterable[Selection]) -> Selection:
     return some[0] if len(some) == 1 else Selection(*map(np.concatenate, zip(*some, strict=True)))
 
 
-def select(store: ObjectStore, layout: Layout, test: BoxTest, wanted: Bools) -> Selection:
-    """Every piece whose box passes the test, of the rows that are `wanted`."""
-    rows = store.index.search(test)
-    return pieces_of(store, layout, rows[wanted.take(rows)], test)
+def numbered(selections: list[Selection]) -> tuple[Selection, Ints]:
+    """All of them as one, and for each piece the number of the selection that it came from."""
+    counts = [len(each.rows) for each in selections]
+    return joined(selections), np.arange(len(counts)).repeat(counts)
 
 
-def pieces_of(store: ObjectStore, layout: Layout, rows: Ints, test: BoxTest | None) -> Selection:
+def pieces_of(
+    store: ObjectStore, layout: Layout, placements: Placements, rows: Ints, test: BoxTest | None
+) -> Selection:
     """The pieces of these rows, less any chunks and panes that fail the test."""
     mesh_ids = store.mesh_ids.take(rows)
     pieces: Ints = layout.piece_starts.take(mesh_ids)
     counts = layout.piece_counts.take(mesh_ids)
-    if counts.sum() == len(rows):
+    if not len(several := (counts > 1).nonzero()[0]):
         return Selection(rows, pieces, store.boxes.take(rows, axis=0))
+    counts, owners, single = counts[several], rows[several], counts == 1
     # A sprite turns, so only its whole box is sure to hold each of its pieces.
-    smaller = layout.has_own_boxes.take(mesh_ids) & (store.facings.take(rows) == 0)
-    rows, pieces = rows.repeat(counts), expand_ranges(pieces, counts)
-    found = Selection(rows, pieces, store.boxes.take(rows, axis=0))
-    if not len(parts := smaller.repeat(counts).nonzero()[0]):
-        return found
-    own = layout.boxes.take(pieces.take(parts), axis=0)
-    found.boxes[parts] = boxes = transform_boxes(own, store.transforms.take(rows[parts], axis=0))
-    if test is None:
-        return found
-    kept = np.ones(len(rows), dtype=bool)
-    kept[parts] = test(boxes)
-    return found.only(kept)
+    smaller = layout.has_own_boxes.take(mesh_ids[several]) & (store.facings.take(owners) == 0)
+    owners, parts = owners.repeat(counts), expand_ranges(pieces[several], counts)
+    boxes = store.boxes.take(owners, axis=0)
+    if len(own := smaller.repeat(counts).nonzero()[0]):
+        boxes[own] = placements.boxes_of(owners[own], parts[own])
+    found = Selection(owners, parts, boxes)
+    found = found.only(test(boxes)) if test and len(own) else found
+    rows = rows[single]
+    return joined([Selection(rows, pieces[single], store.boxes.take(rows, axis=0)), found])

@@ -61,8 +61,8 @@ def daylight(lighting: Lighting, far: float | None, exposure: float, murk: Vec3 
         horizon, at_eye = murk * (sky + 0.7 * sun) * exposure, _WATER_AT_EYE
         distance = min(distance, _WATER_FOG)
     colours = {"sun": sun * exposure, "sky": sky * exposure, "ground": ground * exposure}
-    uniforms = {f"given.{name}": tuple(value.tolist()) for name, value in colours.items()}
-    uniforms["given.horizon"] = tuple(horizon.tolist())
-    uniforms["given.fog"] = at_eye, 1.01 / distance**2
+    uniforms = {f"day.{name}": tuple(value.tolist()) for name, value in colours.items()}
+    uniforms["day.horizon"] = tuple(horizon.tolist())
+    uniforms["day.fog"] = at_eye, 1.01 / distance**2
     red, green, blue = linear_to_srgb(np.minimum(horizon, 1)).tolist()
     return Daylight(uniforms, (red, green, blue))

@@ -15,7 +15,7 @@ import numpy as np
 
 from eyeline.maths.arrays import Bools, Floats
 from eyeline.render.drawing.painter import Painter
-from eyeline.render.geometry.selection import NOTHING, Selection, pieces_of
+from eyeline.render.geometry.selection import NOTHING, Selection
 from eyeline.render.occlusion import worth
 from eyeline.render.occlusion.depth_tiles import DepthPass, DepthSoFar
 from eyeline.render.view import Destination, View
@@ -118,7 +118,7 @@ class Culling:
         found = painter.select(_larger_than(_SIZE_OTHERWISE, view, in_view), wanted)
         large = _larger_than(_SIZE_IF_SEEN_BEFORE, view, in_view)
         rows = np.unique(self._last_seen.rows[large(self._last_seen.boxes)])
-        found = found.union(pieces_of(painter.store, painter.geometry, rows[wanted[rows]], large))
+        found = found.union(painter.pieces_of(rows[wanted[rows]], large))
         found = found.only(painter.geometry.opaque.take(found.pieces) & in_view(found.boxes))
         if len(found.rows) > _MOST_OCCLUDERS:
             sizes = view.apparent_sizes(found.boxes)

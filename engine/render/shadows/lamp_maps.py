@@ -9,6 +9,7 @@ from eyeline.level.lamps import CONE, REACH
 from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.render.drawing.arranging import ShadowPass
 from eyeline.render.drawing.painter import Painter
+from eyeline.render.geometry.selection import Selection, numbered
 from eyeline.render.light.lamps import LitLamps
 from eyeline.render.shadows.atlas import LAMP_MAPS_ACROSS, Atlas
 from eyeline.spatial.boxes import BoxTest, ConvexRegion, overlapping
@@ -60,7 +61,7 @@ class LampMaps:
         rows = lamps.rows[chosen].tolist()
         self._slots = {row: slot for row, slot in self._slots.items() if row in rows}
         self._cubes = {slot: self._cubes[slot] for slot in self._slots.values()}
-        passes, views = [], {}
+        jobs, views = [], {}
         for number, row, strength in zip(chosen.tolist(), rows, strengths, strict=True):
             if row not in self._slots:
                 self._slots[row] = min({*range(MOST_LAMPS)} - {*self._slots.values()})
@@ -68,13 +69,14 @@ class LampMaps:
             cube = self._cubes[slot] = self._cube(lamps, number, self._cubes.get(slot), changed)
             if lamps.in_sight[number]:
                 wanted = around_eye if lamps.held[number] else self._painter.store.casting
-                passes += self._take_stale(cube, slot, wanted)
+                jobs += self._take_stale(cube, slot, wanted)
                 texel = 2 * cube.spread / self._atlas.lamp_size
                 numbers = strength, texel, cube.reach / (cube.reach - NEAR)
                 views[number] = slot, np.column_stack([cube.axes, numbers])
-        if passes:
+        if jobs:
+            passes, casters = [each for each, _ in jobs], numbered([each for _, each in jobs])
             with self._atlas.drawing(self._atlas.maps, [each.scissor for each in passes]):
-                self._painter.draw_shadows(passes, simplified=simplified)
+                self._painter.draw_shadows(*casters, passes, simplified=simplified)
         return views
 
     def _cube(self, lamps: LitLamps, number: int, old: _Cube | None, changed: Floats) -> _Cube:
@@ -99,7 +101,9 @@ class LampMaps:
             regions[face] = ConvexRegion(planes)
         return _Cube(key, position, axes, reach, spread, regions, set(regions))
 
-    def _take_stale(self, cube: _Cube, slot: int, wanted: Bools) -> list[ShadowPass]:
+    def _take_stale(
+        self, cube: _Cube, slot: int, wanted: Bools
+    ) -> list[tuple[ShadowPass, Selection]]:
         if not cube.stale:
             return []
         size, far, passes = self._atlas.lamp_size, cube.reach, []
@@ -117,7 +121,7 @@ class LampMaps:
             matrix[2, 3] = -2 * far * NEAR / (far - NEAR)
             casters = near.only(cube.regions[face].touches(near.boxes)) if whole else near
             texel = 2 * cube.spread / size  # one metre out
-            passes.append(ShadowPass(casters, cube.position, matrix, area, area, texel, None))
+            passes.append((ShadowPass(cube.position, matrix, area, area, texel, None), casters))
         return passes
 
 

@@ -4,12 +4,14 @@ The maps are kept between frames. Walking draws only the tiles that come into ra
 draws none. What keeps moving is drawn over a copy of the maps, so the rest is left alone.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from eyeline.maths.arrays import Floats
 from eyeline.render.drawing.arranging import ShadowPass
 from eyeline.render.drawing.painter import Painter
-from eyeline.render.geometry.selection import Selection, pieces_of
+from eyeline.render.geometry.selection import numbered
 from eyeline.render.shadows.atlas import Atlas, Rectangle
 from eyeline.render.shadows.casters import CasterChanges, Casters
 from eyeline.render.shadows.tiles import SCROLL_STEP, TILES, TileBlock, TileGrid, place_in_map
@@ -27,6 +29,16 @@ _ALLOWED_ERROR = 0.7  # texels
 DEFINES = f"SHADOW_WIDTHS vec4{_WIDTHS}", f"SHADOW_REACH {_REACH}", f"SHADOW_DEPTH {_DEPTH}"
 
 
+class _WholeMaps(NamedTuple):
+    """The blocks that make up all four maps, and how to find a place's texel in each."""
+
+    blocks: list[tuple[int, TileBlock]]
+    passes: list[ShadowPass]
+    texels_per_metre: Floats
+    shifts: Floats  # for the four sides of an outline, with a texel to spare
+    edges: Floats
+
+
 class SunMaps:
     """The maps for one camera. They hold whatever casts a shadow, seen by that camera or not."""
 
@@ -36,7 +48,8 @@ class SunMaps:
         self._axes, self._middle = np.eye(3), 0.0
         self._grids = [TileGrid(width) for width in _WIDTHS]
         self._under_movers = np.empty((0, 4))
-        self._layouts: dict[tuple[int, TileBlock], ShadowPass] = {}
+        self._to_outline = np.zeros((4, 6))
+        self._whole: _WholeMaps | None = None
 
     def update(
         self, eye: Floats, axes: Floats, changes: CasterChanges, *, simplified: bool
@@ -46,11 +59,10 @@ class SunMaps:
         middle = round(z / _DEPTH_STEP) * _DEPTH_STEP
         if self._key != (key := (axes.tobytes(), middle, simplified)):
             self._key, self._axes, self._middle = key, axes, middle
-            self._layouts.clear()
+            rising, falling = np.maximum(axes[:2], 0), np.minimum(axes[:2], 0)
+            self._to_outline, self._whole = np.block([[rising, falling], [falling, rising]]), None
             for grid in self._grids:
                 grid.forget()
-        elif len(self._casters.movers):
-            self._atlas.keep_still_maps()
         for grid in self._grids:
             grid.centre_on(x, y)
         if len(changes.still):
@@ -68,21 +80,19 @@ class SunMaps:
         return x % _WIDTHS[-1], y % _WIDTHS[-1], (z - middle) / _DEPTH + 0.5
 
     def _draw_still(self, stale: list[tuple[int, TileBlock]], simplified: bool) -> list[Rectangle]:
-        passes, across = [], np.concatenate([self._axes[:2], -self._axes[:2]])
+        passes, found = [self._pass(*each) for each in stale], []
+        across = np.concatenate([self._axes[:2], -self._axes[:2]])
         for cascade, block in stale:
             edges = np.multiply(block.edges, _WIDTHS[cascade] / TILES) * (-1, -1, 1, 1)
             column = ConvexRegion(np.column_stack([across, edges]))
-            casters = self._painter.select(column.touches, self._casters.still)
-            passes.append(self._pass(cascade, block, casters))
+            found.append(self._painter.select(column.touches, self._casters.still))
         areas = [each.scissor for each in passes]
         with self._atlas.drawing(self._atlas.still_maps, areas):
-            self._painter.draw_shadows(passes, simplified=simplified)
+            self._painter.draw_shadows(*numbered(found), passes, simplified=simplified)
         return areas
 
     def _draw_movers(self, redrawn: list[Rectangle], simplified: bool) -> None:
         painter, atlas, rows = self._painter, self._atlas, self._casters.movers
-        if len(rows):
-            atlas.keep_still_maps()
         outdated = self._under_movers
         if redrawn:
             corners = [(x, y, x + width, y + height) for x, y, width, height in redrawn]
@@ -91,37 +101,35 @@ class SunMaps:
         self._under_movers = outdated[:0]
         if not len(rows):
             return
-        movers = pieces_of(painter.store, painter.geometry, rows, None)
+        atlas.keep_still_maps()
+        movers, whole = painter.pieces_of(rows), self._whole_maps()
+        # For each block and mover, the texels that they share: (4, block, mover).
+        texels = self._outlines(movers.boxes)[:, None] * whole.texels_per_metre + whole.shifts
+        np.maximum(texels[:2], whole.edges[:2], out=texels[:2])
+        np.minimum(texels[2:], whole.edges[2:], out=texels[2:])
+        numbers, chosen = ((texels[0] < texels[2]) & (texels[1] < texels[3])).nonzero()
+        self._under_movers = texels[:, numbers, chosen].T
+        with atlas.drawing(atlas.maps, []):
+            painter.draw_shadows(movers.only(chosen), numbers, whole.passes, simplified=simplified)
+
+    def _whole_maps(self) -> _WholeMaps:
         blocks = [(n, block) for n, grid in enumerate(self._grids) for block in grid.whole]
-        # For each block and mover, the tiles that they share: (4, block, mover).
-        edges = np.array([block.edges for _, block in blocks]).T[:, :, None]
-        per_metre = np.array([[TILES / _WIDTHS[cascade]] for cascade, _ in blocks])
-        tiles = self._outlines(movers.boxes)[:, None] * per_metre
-        low, high = np.maximum(tiles[:2], edges[:2]), np.minimum(tiles[2:], edges[2:])
-        inside = (low <= high).all(axis=0)
-        passes, texels = [], atlas.size / TILES
-        shifts = np.zeros((2, len(blocks), 1))
-        for number in inside.any(axis=1).nonzero()[0].tolist():
-            cascade, block = blocks[number]
-            passes.append(self._pass(cascade, block, movers.only(inside[number])))
-            left, bottom, _, _ = passes[-1].scissor
-            shifts[:, number, 0] = left - block.i * texels, bottom - block.j * texels
-        if passes:
-            under = np.concatenate([low * texels + (shifts - 1), high * texels + (shifts + 1)])
-            self._under_movers = under[:, inside].T
-            with atlas.drawing(atlas.maps, []):
-                painter.draw_shadows(passes, simplified=simplified)
+        if self._whole is None or self._whole.blocks != blocks:
+            passes, size = [self._pass(*each) for each in blocks], self._atlas.size
+            left, bottom, width, height = np.array([each.scissor for each in passes]).T[..., None]
+            i, j = np.array([block[:2] for _, block in blocks]).T[..., None] * (size / TILES)
+            shifts = np.array([left - i - 1, bottom - j - 1, left - i + 1, bottom - j + 1])
+            edges = np.array([left, bottom, left + width, bottom + height], dtype=np.float64)
+            scales = np.array([[size / _WIDTHS[cascade]] for cascade, _ in blocks])
+            self._whole = _WholeMaps(blocks, passes, scales, shifts, edges)
+        return self._whole
 
     def _outlines(self, boxes: Floats) -> Floats:
         """(4, n): the low x and y and the high x and y of boxes, as the sun sees them."""
-        rising, falling = np.maximum(self._axes[:2], 0), np.minimum(self._axes[:2], 0)
-        lows, highs = np.concatenate([rising, falling]), np.concatenate([falling, rising])
-        outlines: Floats = np.concatenate([lows, highs], axis=1) @ boxes.T
+        outlines: Floats = self._to_outline @ boxes.T
         return outlines
 
-    def _pass(self, cascade: int, block: TileBlock, casters: Selection) -> ShadowPass:
-        if known := self._layouts.get((cascade, block)):
-            return ShadowPass(casters, *known[1:])
+    def _pass(self, cascade: int, block: TileBlock) -> ShadowPass:
         (lap_i, place_i), (lap_j, place_j) = place_in_map(block.i), place_in_map(block.j)
         width, size, axes = _WIDTHS[cascade], self._atlas.size, self._axes
         texels = size // TILES
@@ -130,10 +138,7 @@ class SunMaps:
         # the same whichever others are drawn with it.
         matrix = np.eye(4)
         matrix[:3, :3] = axes * [[2 / width], [2 / width], [2 / _DEPTH]]
-        if len(self._layouts) > 64:
-            self._layouts.clear()
-        self._layouts[cascade, block] = made = ShadowPass(
-            casters,
+        return ShadowPass(
             np.array([lap_i * width, lap_j * width, self._middle]) @ axes,
             matrix,
             (cascade * size, 0, size, size),
@@ -141,4 +146,3 @@ class SunMaps:
             _ALLOWED_ERROR * width / size,
             -axes[2],
         )
-        return made

@@ -47,10 +47,11 @@ class TileGrid:
         self._tile = width / TILES
         self._corner = 0, 0  # the lowest tile held
         self._stale = np.ones((TILES, TILES), dtype=bool)  # counted from that corner
+        self._checked_at: tuple[float, float] | None = None
         self.whole = self._split()
 
     def forget(self) -> None:
-        self._stale[:] = True
+        self._stale[:], self._checked_at = True, None
 
     def centre_on(self, x: float, y: float) -> None:
         step = self._tile * SCROLL_STEP
@@ -59,7 +60,7 @@ class TileGrid:
             across, down = i - self._corner[0], j - self._corner[1]
             old, self._stale = self._stale, np.ones_like(self._stale)
             self._stale[_overlap(-across), _overlap(-down)] = old[_overlap(across), _overlap(down)]
-            self._corner = i, j
+            self._corner, self._checked_at = (i, j), None
             self.whole = self._split()
 
     def mark(self, lows: Floats, highs: Floats) -> None:
@@ -72,6 +73,7 @@ class TileGrid:
         rising = np.bincount(np.concatenate([i0 * side + j0, i1 * side + j1]), minlength=side**2)
         falling = np.bincount(np.concatenate([i0 * side + j1, i1 * side + j0]), minlength=side**2)
         counts = (rising - falling).reshape(side, side).cumsum(axis=0).cumsum(axis=1)
+        self._checked_at = None
         self._stale |= counts[:TILES, :TILES] > 0
 
     def take_stale(self, x: float, y: float, unused_reach: float) -> list[TileBlock]:
@@ -79,10 +81,13 @@ class TileGrid:
 
         Within `unused_reach` of (x, y) a finer map is read instead, so tiles there can wait.
         """
-        if not self._stale.any():
+        # Tiles that were left to wait stay out of use until the eye has moved by a tile.
+        place = x // self._tile, y // self._tile
+        if place == self._checked_at:
             return []
+        self._checked_at = place
         i, j = self._corner
-        needed, inner = self._stale.copy(), unused_reach / self._tile - 1
+        needed, inner = self._stale.copy(), unused_reach / self._tile - 2
         if inner > 0:
             x, y = x / self._tile - i, y / self._tile - j
             needed[math.ceil(x - inner) : int(x + inner), math.ceil(y - inner) : int(y + inner)] = (
