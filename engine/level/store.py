@@ -154,7 +154,7 @@ class ObjectStore:
             return
         rows = self._pass_down() if self.family.parents else self._take_dirty()
         were_present, were_drawn = rows[self.present[rows]], self.drawn[rows]
-        left, were_felt = self.boxes[were_present], self.felt[were_present]
+        left, were_felt = self.boxes.take(were_present, axis=0), self.felt[were_present]
         transforms, mesh_ids = self.transforms.take(rows, axis=0), self.mesh_ids[rows]
         mesh_boxes = self.meshes.boxes.take(mesh_ids, axis=0)
         boxes = transform_boxes(mesh_boxes, transforms)

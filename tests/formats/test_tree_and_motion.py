@@ -120,6 +120,15 @@ def test_each_interpolation_matches_scipy(scene, auto, interpolation):
     assert not level.animations["Tumble"].playing
 
 
+def test_a_cubic_key_leaves_by_its_out_tangent_and_arrives_by_its_in_tangent(scene, auto):
+    keys = [(9, 9, 9), (0, 0, 0), (4, 0, 0), (0, 8, 0), (0, 0, 0), (9, 9, 9)]
+    channel = scene.thing("Crate"), "translation", [0, 2], keys
+    scene.animate("Arc", channel, interpolation="CUBICSPLINE")
+    level = auto(scene)
+    level.animations["Arc"].time = 1
+    assert np.allclose(level.find("Crate").position, (1, -2, 0))
+
+
 @pytest.mark.parametrize("rate", [30, 144])
 def test_an_animated_lift_can_be_ridden(scene, auto, rate):
     lift = scene.node(name="Lift", children=[scene.thing("Deck", box((3, 0.2, 3), (0, 0.1, 0)))])
