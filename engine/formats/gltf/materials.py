@@ -23,14 +23,14 @@ _IMAGE_EXTENSIONS = (
 _CLEAR_GLASS_ALPHA = 0.25
 
 
-class Surface(NamedTuple):
+class MappedMaterial(NamedTuple):
     """A material, and the TEXCOORD sets that its textures know as 0 and 1."""
 
     material: Material
     uv_sets: tuple[int, int] = (0, 1)
 
 
-DEFAULT_SURFACE = Surface(Material((1, 1, 1)))
+DEFAULT_SURFACE = MappedMaterial(Material((1, 1, 1)))
 
 
 class Materials:
@@ -38,7 +38,7 @@ class Materials:
         self._document, self._buffers, self._pictures, self._job = document, buffers, pictures, job
         self._images: dict[int, Picture | None] = {}
 
-    def read(self, indices: Iterable[int]) -> dict[int, Surface]:
+    def read(self, indices: Iterable[int]) -> dict[int, MappedMaterial]:
         entries = {index: self._document.item("materials", index) for index in indices}
         for entry in entries.values():
             for use in _texture_uses(entry).values():
@@ -46,7 +46,7 @@ class Materials:
         self._pictures.decode_all()
         return {index: self._surface(entry) for index, entry in entries.items()}
 
-    def _surface(self, entry: Entry) -> Surface:
+    def _surface(self, entry: Entry) -> MappedMaterial:
         uses = _texture_uses(entry)
         wanted = list(dict.fromkeys(map(_uv_set, uses.values())))
         first, second = (0, 1) if set(wanted) <= {0, 1} else (*wanted, 0)[:2]
@@ -80,7 +80,7 @@ class Materials:
             alpha_cutoff=max(entry.number("alphaCutoff", 0.5), 0),
             name=entry.name,
         )
-        return Surface(material, (first, second))
+        return MappedMaterial(material, (first, second))
 
     def _texture(self, use: Entry, uv_set: int) -> Texture | None:
         picture = self._picture(use)

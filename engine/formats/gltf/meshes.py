@@ -9,7 +9,7 @@ from eyeline.formats.gltf.buffers import BufferViews
 from eyeline.formats.gltf.compression import unpack_draco
 from eyeline.formats.gltf.deform import morph_offsets, skinned
 from eyeline.formats.gltf.entry import Entry
-from eyeline.formats.gltf.materials import DEFAULT_SURFACE, Surface
+from eyeline.formats.gltf.materials import DEFAULT_SURFACE, MappedMaterial
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.reading.polygons import without_repeats
 from eyeline.formats.reading.vertices import checked_positions, finite, unit_normals
@@ -48,7 +48,11 @@ def triangle_count(primitive: Entry, accessors: Accessors) -> int:
 
 class Meshes:
     def __init__(
-        self, buffers: BufferViews, accessors: Accessors, surfaces: Mapping[int, Surface], job: Job
+        self,
+        buffers: BufferViews,
+        accessors: Accessors,
+        surfaces: Mapping[int, MappedMaterial],
+        job: Job,
     ) -> None:
         self._buffers, self._accessors = buffers, accessors
         self._surfaces, self._job = surfaces, job
