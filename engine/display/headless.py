@@ -5,6 +5,7 @@ from typing import Any
 
 import moderngl
 
+from eyeline.display.driver import without_errors
 from eyeline.display.errors import no_opengl
 
 
@@ -18,7 +19,7 @@ def headless_context() -> moderngl.Context:
     causes = []
     for backend in backends:
         try:
-            return moderngl.create_context(require=330, standalone=True, **backend)
+            return without_errors(moderngl.create_context(require=330, standalone=True, **backend))
         except Exception as error:  # glcontext raises nothing narrower
             causes.append(str(error))
     raise no_opengl("; ".join(causes))

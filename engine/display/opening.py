@@ -12,7 +12,7 @@ from typing import NamedTuple
 import moderngl
 
 from eyeline.display import monitor
-from eyeline.display.driver import is_software
+from eyeline.display.driver import is_software, without_errors
 from eyeline.display.errors import no_opengl
 from eyeline.display.pygame_import import pygame
 from eyeline.display.sdl import library
@@ -161,7 +161,7 @@ def _attach() -> moderngl.Context:
     try:
         # `create_context` fails on a second EGL window; `get_context` alone may be a dead one.
         moderngl.init_context()
-        ctx = moderngl.get_context()
+        ctx = without_errors(moderngl.get_context())
     except Exception as error:  # moderngl raises nothing narrower
         raise no_opengl(error) from error
     if ctx.version_code < 330:

@@ -51,6 +51,19 @@ def test_headless_drawing_needs_neither_a_display_nor_pygame():
 
 
 @linux_only
+@pytest.mark.parametrize("context", ["eyeline.Window().ctx", "eyeline.headless_context()"])
+def test_a_new_context_of_plain_opengl_3_3_holds_no_error(display, context):
+    program = f"import eyeline; ctx = {context}; ctx.info; print(ctx.version_code, ctx.error)"
+    said = run_python(
+        program,
+        display,
+        MESA_GL_VERSION_OVERRIDE="3.3FC",
+        MESA_EXTENSION_OVERRIDE="-GL_ARB_ES2_compatibility",
+    )
+    assert said.stdout == "330 GL_NO_ERROR\n"
+
+
+@linux_only
 def test_headless_with_no_opengl_gets_advice():
     attempt = REPORT.format("eyeline.headless_context()")
     assert "apt install" in run_python(attempt, MESA_GL_VERSION_OVERRIDE="2.1").stdout
