@@ -142,7 +142,8 @@ class LevelObject:
         if row in store.family.parents or row in store.family.holders:
             self.local_position = local_point(self, checks.vector(value, "position"))
         else:
-            store.transforms[row, :, 3] = checks.vector(value, "position")
+            at = store.transforms  # three single writes are quicker than one to a slice
+            at[row, 0, 3], at[row, 1, 3], at[row, 2, 3] = checks.vector(value, "position")
             store.dirty.add(row)
 
     @property

@@ -267,16 +267,19 @@ class ObjectStore:
         """Carry the changes to all that hangs from them, a generation at a time."""
         tops = self.family.topmost(self.dirty)
         self.dirty.clear()
-        generations = [np.array(each, dtype=np.intp) for each in self.family.generations(tops)]
+        generations = [np.fromiter(each, np.intp) for each in self.family.generations(tops)]
         for rows in generations:
-            self.granted[rows], self.tints[rows] = self.roles[rows], self.own_tints[rows]
+            self.granted[rows], self.tints[rows] = self.roles[rows], self.own_tints.take(rows, 0)
             if not len(rows := rows[self.parents[rows] != NO_PARENT]):
                 continue
             parents = self.parents[rows]
-            self.transforms[rows] = compose(self.transforms[parents], self.locals[rows])
+            self.transforms[rows] = compose(
+                self.transforms.take(parents, 0), self.locals.take(rows, 0)
+            )
             in_group = self.mesh_ids[parents] == NO_MESH
             self.granted[rows] &= self.granted[parents] | np.uint8(roles.OWN_ROLES) * ~in_group
-            self.tints[rows[in_group]] *= self.tints[parents[in_group]]
+            if ((tints := self.tints.take(parents[in_group], 0)) != 1).any():
+                self.tints[rows[in_group]] *= tints
         return np.concatenate(generations)
 
     def _take_rows(self, count: int) -> Ints:

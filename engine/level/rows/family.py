@@ -1,6 +1,7 @@
 """Which rows hang from which. Lone rows have no entry, so a flat level pays nothing."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from eyeline.camera.camera import Camera
 
@@ -51,10 +52,12 @@ class Family:
         generation, children = list(rows), self.children
         while generation:
             yield generation
-            generation = [child for row in generation if row in children for child in children[row]]
+            generation = list(chain.from_iterable(filter(None, map(children.get, generation))))
 
     def topmost(self, rows: set[int]) -> list[int]:
         """Those of the rows that are not beneath another of them."""
+        if self.parents.keys().isdisjoint(rows):
+            return list(rows)
         parents, covered = self.parents, dict.fromkeys(rows, True)
         tops = []
         for row in [row for row in rows if parents.get(row) not in rows]:
