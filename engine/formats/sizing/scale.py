@@ -45,7 +45,7 @@ _LEEWAY = {
     "door": Leeway(1.2, 1.35, 6, 8),
     "ceiling": Leeway(1.25, 1.7, 6, 10),
     "wall": Leeway(2, 1.7, 0.4, 10),
-    "height": Leeway(1.7, 2.2),
+    "height": Leeway(1.7, 1.7),
     "width": Leeway(1.7, 2.2),
 }
 # The usual metres in each kind of place. Games are built larger than life.
@@ -59,7 +59,7 @@ _GAME = {
 }  # fmt: skip
 _TOWN = {
     "step": (0.15, 0.4), "door": (2, 4), "ceiling": (3, 20),
-    "wall": (6, 35), "height": (10, 200), "width": (150, 5000),
+    "wall": (6, 30), "height": (10, 150), "width": (150, 5000),
 }  # fmt: skip
 _LANDSCAPE = _TOWN | {"height": (5, 2000), "width": (200, 10_000)}
 # Marks against being outdoors: for being rarer, for a roof, and against a landscape for walls.
