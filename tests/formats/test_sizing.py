@@ -83,6 +83,18 @@ def test_a_small_model_is_not_blown_up_into_a_place(size):
     assert choose([(shapes.box(size), np.eye(4)[None])], BLENDER) == (1, "y")
 
 
+def test_a_signboard_is_not_laid_on_its_back():
+    letters = [places.block((x, 4, 0.1), (0.5, 1, 0.3)) for x in range(1, 9)]
+    board = np.concatenate([places.ground(5)[:, :, (0, 2, 1)] * (1, -1, 1) + (5, 5, 0), *letters])
+    assert choose(exported(board), Stated("gltf")) == (1, "y")
+    assert choose(exported(board * 8), Stated("gltf"))[1] == "z"
+
+
+def test_a_few_small_things_do_not_make_their_floor_grow():
+    things = [places.block((x / 2, 0, x % 2), (0.3, 0.3, 0.3)) for x in range(4)]
+    assert choose(exported(np.concatenate([places.ground(9), *things])), Stated("obj")) == (1, "y")
+
+
 @pytest.mark.parametrize("size", [0, 1e-40, 1e40])
 def test_what_cannot_be_measured_keeps_what_its_file_states(size):
     parts = exported(built(places.house) * size)

@@ -129,6 +129,16 @@ def test_the_start_is_not_under_a_bridge():
     assert abs(x) > 6
 
 
+def test_a_village_is_first_seen_from_its_street():
+    spots = [(x, 0, z) for x in (-30, -10, 10, 30) for z in (-12, 12)]
+    roofs = [np.add(box((-4, 3, -4), (4, 3.3, 4)), spot) for spot in spots]
+    walls = [turned(box((-4, 0, 3.8), (4, 3, 4)), 90 * side) for side in range(4)]
+    level = level_of(floor(half=60), *roofs, *(np.add(wall, s) for wall in walls for s in spots))
+    feet = Walker(level).position
+    assert feet[1] == pytest.approx(0, abs=CLOSE)
+    assert level.raycast(np.add(feet, (0, 1, 0)), (0, 1, 0)) is None
+
+
 def test_a_diorama_is_shown_whole():
     figures = [box((x, 0, -2.4), (x + 0.2, 2.5, -2.2)) for x in (-2, 0, 2)]
     assert Player(level_of(floor(half=2.5), *figures)).mode == "fly"

@@ -88,7 +88,12 @@ def is_like_a_place(surfaces: Surfaces) -> bool:
     ground = surfaces.weights[surfaces.normals[:, 1] > 0.9].sum() / surfaces.weights.sum()
     if y <= 1e-6 * max(x, z) or ground < 0.04:
         return False
-    return bool(max(x, z) > 1.5 * y or steps(surfaces)[0].trust or ceilings(surfaces).trust > 0.4)
+    return bool(max(x, z) > 1.5 * y or has_rooms_or_stairs(surfaces))
+
+
+def has_rooms_or_stairs(surfaces: Surfaces) -> bool:
+    """Whether it was plainly built for people, which is worth more than any other sign."""
+    return bool(steps(surfaces)[0].trust or ceilings(surfaces).trust > 0.4)
 
 
 def _by_height(surfaces: Surfaces, heights: Floats, weights: Floats) -> Floats:

@@ -20,6 +20,7 @@ from eyeline.movement.walking.footing import Footing
 
 _SHORTLIST, _OUTDOORS, _FINALISTS, _MOST_TRIES_TO_STAND = 24, 6, 6, 4
 _ENOUGH_ROOM, _MOSTLY = 0.7, 0.7  # parts of the compass
+_A_GLIMPSE, _FEW_ROOFS = 1 / 3, 0.45  # of the content, and of the ground
 _TOO_FLAT = 5  # times as wide as it is high, for a room
 # In body heights.
 _EYE, _SIGHT, _PACE, _ELBOW_ROOM, _OPEN_VIEW, _SAME_FLOOR = 0.8, 25.0, 0.8, 1.5, 6.0, 0.08
@@ -30,7 +31,7 @@ _FOR_A_CEILING, _FOR_A_MAIN_STOREY, _FOR_THINGS_NEARBY, _FOR_THE_MIDDLE = 2.5, 1
 _AGAINST_A_SLOPE, _AGAINST_A_LOW_CEILING, _AGAINST_A_ROOF = 4.0, 1.0, 3.0
 # Then for what is seen from it.
 _FOR_ELBOW_ROOM, _FOR_SPACE, _FOR_A_LONG_VIEW, _FOR_WALLS = 1.5, 2.5, 1.5, 2.0
-_AGAINST_A_BRIDGE = 5.0
+_AGAINST_A_BRIDGE, _AGAINST_ONE_ROOM = 5.0, 4.0
 # Against being shut in by the backs of faces, which is worse if they are not drawn.
 _AGAINST_DRAWN_BACKS, _AGAINST_UNDRAWN_BACKS, _AGAINST_A_SOLID = 3.5, 6.0, 10.0
 _OF_THAT_UNDERFOOT, _OF_THAT_OVERHEAD, _OF_THAT_AROUND = 1 / 4, 1 / 8, 1 / 8
@@ -71,6 +72,8 @@ def find_start(footing: Footing) -> Spot | None:
     shortlist = best + rest[:: max(1, len(rest) * 6 // _SHORTLIST)]
     shortlist += [i for i in rest if floors[i].headroom == inf and i not in shortlist][:_OUTDOORS]
     seen = sorted((_looked_from(survey, floors[i], marks[i]) for i in shortlist), reverse=True)
+    if survey.share_under_a_roof() < _FEW_ROOFS:
+        seen = _outdoors_first(survey, seen)
     finalists: list[_Candidate] = []
     for candidate in seen:
         finalists += _walked_from(survey, candidate)
@@ -135,6 +138,17 @@ def _looked_from(survey: Survey, floor: Floor, marks: float) -> _Candidate:
     elif floor.lid and _is_buried(survey, eye):
         marks -= _against_back(survey, floor.lid) + _AGAINST_A_SOLID / 2
     return _Candidate(float(marks), floor.point, shelter, floor.lid is not None)
+
+
+def _outdoors_first(survey: Survey, seen: list[_Candidate]) -> list[_Candidate]:
+    """Of a village, one room shows nothing. A lone house is all in sight from inside, and stays."""
+
+    def marked(candidate: _Candidate) -> _Candidate:
+        eye = raised(candidate.point, _EYE * survey.height)
+        is_shut_in = survey.look(eye, UP) and survey.share_in_sight(eye) < _A_GLIMPSE
+        return candidate._replace(marks=candidate.marks - _AGAINST_ONE_ROOM * bool(is_shut_in))
+
+    return sorted(map(marked, seen), reverse=True)
 
 
 def _open_sides(survey: Survey, eye: Vec3, views: Floats) -> float:

@@ -147,6 +147,15 @@ class Survey:
         """Every solid face this way, nearest first."""
         return Ray(point, way).all(self._solids)
 
+    def share_under_a_roof(self) -> float:
+        """How much of the ground among the content has something over it, from 0 to 1."""
+        top = float(self.store.boxes[self.store.solid, 4].max()) + 1
+        low, high = self.content.min(axis=0), self.content.max(axis=0)
+        points = np.random.default_rng(0).uniform(low, high, (2 * _SIGHT_LINES, 3)).tolist()
+        lines = [floors for x, _, z in points if (floors := self.floors_below((x, top, z)))]
+        roofed = sum(any(each.headroom < inf and not each.lid for each in line) for line in lines)
+        return roofed / len(lines) if lines else 1
+
     def share_in_sight(self, eye: Vec3) -> float:
         """How much of the content lies in the open from here, from 0 to 1."""
         lines = self.content[:: max(1, len(self.content) // _SIGHT_LINES)] - eye
