@@ -13,7 +13,7 @@ from eyeline.movement.vectors import ZERO
 from eyeline.movement.walking.footing import Ground
 
 
-class Floor(NamedTuple):
+class RiddenFloor(NamedTuple):
     """The object that a walker moves relative to, and where that was when last seen."""
 
     row: int = -1
@@ -63,14 +63,14 @@ class WalkerState:
     ledge: Vec3 | None = None  # the move that is left, up and over a bank or a ladder's top
 
     # The frame of reference.
-    floor: Floor = Floor()  # noqa: RUF009
+    floor: RiddenFloor = RiddenFloor()  # noqa: RUF009
     carried: Vec3 = ZERO  # the floor's velocity, or what that was on leaving it
     floor_velocity: FloorVelocity = FloorVelocity()  # noqa: RUF009
     untimed: Vec3 = ZERO  # what the floor has moved since the last frame that took any time
     unsure: int = 0  # frames still to pass, after a fresh start, before `carried` is known
     moving: frozenset[int] = frozenset()  # rows of the near objects that are on the move
     restless: frozenset[int] = frozenset()  # and of those that ever were; filled in on saving
-    trail: tuple[tuple[Floor, Vec3], ...] = ()  # firm ground to come back to, oldest first
+    trail: tuple[tuple[RiddenFloor, Vec3], ...] = ()  # firm ground to come back to, oldest first
 
     def __repr__(self) -> str:
         return f"<WalkerState at {[round(each, 3) for each in self.feet]}>"

@@ -12,7 +12,7 @@ from eyeline.movement.placement.escape import nudged
 from eyeline.movement.placement.placing import place, squeeze_out
 from eyeline.movement.platforms.floor_velocity import AT_REST
 from eyeline.movement.platforms.riding import floor_of, follow_floor
-from eyeline.movement.state import Floor
+from eyeline.movement.state import RiddenFloor
 from eyeline.movement.vectors import DOWN, ZERO, raised
 from eyeline.movement.walking.mover import Mover
 
@@ -46,7 +46,7 @@ def arrive(mover: Mover, feet: Vec3, velocity: Vec3, depth: float = inf) -> None
     )
     if not together:
         state.floor_velocity, state.carried, state.untimed = AT_REST, ZERO, ZERO
-    state.floor = floor_of(store, row) if row >= 0 else Floor()
+    state.floor = floor_of(store, row) if row >= 0 else RiddenFloor()
     show_to_others(mover)
 
 

@@ -7,7 +7,7 @@ from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.escape import has_floor
 from eyeline.movement.placement.start import find_start
-from eyeline.movement.state import Floor
+from eyeline.movement.state import RiddenFloor
 from eyeline.movement.vectors import plus
 from eyeline.movement.walking.mover import Mover
 
@@ -52,7 +52,7 @@ def _safe_place(mover: Mover, bottom: float) -> Vec3:
     return x, max(y, bottom), z
 
 
-def _carried_on(store: ObjectStore, floor: Floor, place: Vec3) -> Vec3:
+def _carried_on(store: ObjectStore, floor: RiddenFloor, place: Vec3) -> Vec3:
     """Where a place on a floor has got to since."""
     if floor.row < 0 or store.serials[floor.row] != floor.serial:
         return place

@@ -17,7 +17,7 @@ from eyeline.collision.nearby import WATCH_DISTANCE, NearChange
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats, Vec3
 from eyeline.movement.platforms.floor_velocity import AT_REST, FASTEST_OBJECT
-from eyeline.movement.state import Floor, WalkerState
+from eyeline.movement.state import RiddenFloor, WalkerState
 from eyeline.movement.vectors import ZERO, dot, minus, plus, raised, scaled, turned
 from eyeline.movement.walking.mover import Mover
 from eyeline.movement.walking.sliding import slide_freely
@@ -66,7 +66,7 @@ def follow_floor(mover: Mover) -> tuple[Vec3, float]:
     if (now := placing_of(store, row)) == placing:
         return ZERO, 0.0
     move, turn = _motion(mover, np.reshape(placing, (3, 4)), row)
-    state.floor, state.untimed = Floor(row, serial, now), plus(state.untimed, move)
+    state.floor, state.untimed = RiddenFloor(row, serial, now), plus(state.untimed, move)
     return move, turn
 
 
@@ -86,8 +86,8 @@ def board(mover: Mover, row: int) -> Vec3:
     return minus(state.carried, before)
 
 
-def floor_of(store: ObjectStore, row: int) -> Floor:
-    return Floor(row, int(store.serials[row]), placing_of(store, row))
+def floor_of(store: ObjectStore, row: int) -> RiddenFloor:
+    return RiddenFloor(row, int(store.serials[row]), placing_of(store, row))
 
 
 def move_of(mover: Mover, row: int) -> Vec3:
