@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 
-from benchmarks.sides import SCREEN
+from benchmarks.running.sides import SCREEN
 from benchmarks.timing import CPU_CLOCK, PROFILE, UnavailableError, header
 
 # Each is a module and its function, which gives the comparisons.

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks import city, release
+from benchmarks import city
+from benchmarks.running import release
+from benchmarks.running.sides import Side, both_versions, frame_times, peak_memory
 from benchmarks.scenes.places import MOVERS
 from benchmarks.scenes.things import COPIES
-from benchmarks.sides import Side, both_versions, frame_times, peak_memory
 from benchmarks.timing import Comparison
 
 _FIRST_CHANGES = "change of lighting", "cut-out material", "glass material"

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 import eyeline
-from benchmarks import paths, release, village
+from benchmarks import paths, village
+from benchmarks.running import release
+from benchmarks.running.sides import Side, both_versions, frame_times, peak_memory
 from benchmarks.scenes.places import MOVERS
-from benchmarks.sides import Side, both_versions, frame_times, peak_memory
 from benchmarks.timing import Comparison, sample_file
 
 _CITY, _TEN_TIMES_THE_CITY = 100, 316  # blocks along a side

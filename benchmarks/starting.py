@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 import time
 
-from benchmarks import release
+from benchmarks.running import release
 from benchmarks.timing import Comparison
 
 _RUNS = 5

@@ -1,5 +1,6 @@
 import ast
 import re
+from collections import Counter, defaultdict
 from functools import cache
 from pathlib import Path
 
@@ -62,6 +63,54 @@ def packages_imported(path):
             yield rest.partition(".")[0]
 
 
+def is_private(name):
+    of_named_tuples = name in ("_asdict", "_fields", "_make", "_replace")
+    return name.startswith("_") and not name.endswith("__") and not of_named_tuples
+
+
+def is_on_self(node):
+    return ast.unparse(node.value) in ("self", "cls", "super()")
+
+
+def names_defined(nodes):
+    for node in nodes:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            yield node.name
+        elif isinstance(getattr(node, "ctx", None), ast.Store):
+            if isinstance(node, ast.Name):
+                yield node.id
+            elif isinstance(node, ast.Attribute) and is_on_self(node):
+                yield node.attr
+
+
+def classes():
+    for path, nodes in sources().items():
+        yield from ((node.name, path) for node in nodes if isinstance(node, ast.ClassDef))
+
+
+def reaches_for_private_names():
+    """Each import of another package's private name, and each `thing._name` that is one.
+
+    Types are not known here. So a thing that is called after a class, as `level` is, is taken for
+    one, and any other thing for this package's own if the package defines that name.
+    """
+    defined = defaultdict(set)
+    for path, nodes in sources().items():
+        defined[package_of(path)].update(names_defined(nodes))
+    homes = {name.lower(): package_of(path) for name, path in classes()}
+    for path, nodes in sources().items():
+        own = package_of(path)
+        for name in imports(path):
+            parts = name.split(".")
+            if parts[0] == "eyeline" and parts[1] != own and any(map(is_private, parts)):
+                yield f"{path}: {name}"
+        for node in nodes:
+            if isinstance(node, ast.Attribute) and is_private(node.attr) and not is_on_self(node):
+                home = homes.get(ast.unparse(node.value).split(".")[-1].lstrip("_"), own)
+                if node.attr not in defined[own] or (home != own and node.attr in defined[home]):
+                    yield f"{path}:{node.lineno}: {ast.unparse(node)}"
+
+
 def test_the_core_works_with_neither_pygame_nor_moderngl(tmp_path):
     (tmp_path / "floor.obj").write_text("v -9 0 9\nv 9 0 9\nv 0 0 -9\nf 1 2 3\n")
     done = run_python(f"""
@@ -114,3 +163,21 @@ def test_the_demos_use_the_public_interface_alone():
     for path in (path for path in sources() if package_of(path) == "demos"):
         names = [name.split(".") for name in imports(path) if name.startswith("eyeline.")]
         assert {name[1] for name in names} <= public, path
+
+
+def test_packages_seldom_reach_for_each_others_private_names():
+    reaches = list(reaches_for_private_names())
+    assert len(reaches) <= 10, "\n".join(reaches)
+
+
+def test_no_folder_is_a_heap():
+    tops = "engine", "demos", "benchmarks", "tests"
+    modules = Counter(path.parent for top in tops for path in (ROOT / top).rglob("*.py"))
+    assert [folder for folder, count in modules.items() if count > 16] == []
+
+
+def test_no_two_classes_share_a_name():
+    homes = defaultdict(list)
+    for name, path in classes():
+        homes[name.lstrip("_")].append(str(path))
+    assert {name: paths for name, paths in homes.items() if len(paths) > 1} == {}

@@ -10,8 +10,8 @@ import raylib
 
 from benchmarks import city
 from benchmarks.paths import Poses
-from benchmarks.sides import SIZE, window_position
-from benchmarks.worker import Frame
+from benchmarks.running.sides import SIZE, window_position
+from benchmarks.running.worker import Frame
 
 rl: Any = raylib  # its stubs do not describe what cffi accepts
 

@@ -15,8 +15,8 @@ from panda3d import core
 
 from benchmarks import city
 from benchmarks.paths import Poses
-from benchmarks.sides import SIZE, window_position
-from benchmarks.worker import Frame
+from benchmarks.running.sides import SIZE, window_position
+from benchmarks.running.worker import Frame
 
 _SETTINGS = """win-size {} {}
 win-origin {} {}

@@ -8,7 +8,7 @@ from panda3d import core
 
 from benchmarks import village
 from benchmarks.peers.panda import open_window
-from benchmarks.worker import Frame
+from benchmarks.running.worker import Frame
 
 
 def walk() -> Frame:

@@ -9,8 +9,8 @@ import numpy as np
 
 import eyeline
 from benchmarks import paths
+from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
-from benchmarks.worker import Frame
 from eyeline import Material, Mesh, Texture, shapes
 
 _CHUNK_METRES, _CHUNK_SQUARES, _CHUNKS_ACROSS, _CHUNKS_ALONG = 32, 32, 8, 12

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 import eyeline
+from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
-from benchmarks.worker import Frame
 from eyeline.demos.world import World
 
 _DT = 1 / 60

@@ -8,8 +8,8 @@ import numpy as np
 import eyeline
 from benchmarks import city, paths
 from benchmarks.paths import Poses
+from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
-from benchmarks.worker import Frame
 
 MOVERS = 1000
 

@@ -6,7 +6,7 @@ from typing import Any
 import pygame
 
 import eyeline
-from benchmarks.sides import SIZE
+from benchmarks.running.sides import SIZE
 
 
 class Stage:

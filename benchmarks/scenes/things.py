@@ -6,9 +6,9 @@ import numpy as np
 
 import eyeline
 from benchmarks import city
+from benchmarks.running.worker import Frame
 from benchmarks.scenes.places import MOVERS
 from benchmarks.scenes.stage import Stage
-from benchmarks.worker import Frame
 from eyeline import Material, shapes
 
 COPIES = 1000

@@ -2,8 +2,8 @@
 
 import eyeline
 from benchmarks import village
+from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
-from benchmarks.worker import Frame
 
 
 def build_level() -> tuple[eyeline.Level, list[eyeline.LevelObject]]:

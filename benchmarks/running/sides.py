@@ -11,9 +11,9 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from benchmarks import release
+from benchmarks.running import release
+from benchmarks.running.worker import ANSWER
 from benchmarks.timing import PROFILE, UnavailableError
-from benchmarks.worker import ANSWER
 
 SIZE = (1280, 720)
 SCREEN = (2 * SIZE[0], 2 * SIZE[1])  # room for four windows: a covered one is cheaper to show
@@ -82,7 +82,9 @@ def _start(side: Side, place: int, null_driver: bool) -> subprocess.Popen[str]:
     if side.released or side.scene.startswith("peers"):
         environment.pop(PROFILE, None)
     call = f"serve({side.scene!r}, {json.dumps(side.arguments)!r})"
-    command = release.python(f"from benchmarks.worker import serve; {call}", released=side.released)
+    command = release.python(
+        f"from benchmarks.running.worker import serve; {call}", released=side.released
+    )
     pipe = subprocess.PIPE
     return subprocess.Popen(
         command, stdin=pipe, stdout=pipe, text=True, env=environment, cwd=release.CHECKOUT

@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.timing import UnavailableError
 
 COMMIT, NAME = "a0c6ef3", "release 0.1.0"
-CHECKOUT = Path(__file__).parents[1]
+CHECKOUT = Path(__file__).parents[2]
 _PACKAGES = {"engine": "eyeline", "shaders": "eyeline/shaders", "demos": "eyeline/demos"}
 # An editable install brings a finder of its own, which must not come before the path.
 _USE_FOLDER = """
