@@ -145,6 +145,7 @@ class _Program:
         self._window.title = opened.request.title
         self._explorer = Explorer(opened, self._window, self._controls, self._screen, self._notices)
         if before and opened.request.from_pause_screen:
+            self._notices.clear()  # what the file warns of has been seen already
             self._explorer.take_over_from(before)
             try:
                 opened.remember(for_bookmarks=False)

@@ -75,7 +75,7 @@ class Explorer:
 
     def take_over_from(self, before: "Explorer") -> None:
         """After a change on the pause screen, stand in the same part of the level."""
-        old, new = before.player, self.player
+        old, new, self._resolution = before.player, self.player, before._resolution
         ratio, is_turned = new.level.scale / old.level.scale, new.level.up != old.level.up
         if self._director.has_bookmarks and (ratio != 1 or is_turned):
             self._notices.add("Bookmarks stay in metres, so they fit only the size that they had.")

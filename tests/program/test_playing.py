@@ -116,6 +116,16 @@ def test_frozen_culling_leaves_out_what_was_behind(display, castle):
         assert game.screenshot()[130, 240, 1] < 50
 
 
+def test_the_keys_for_the_torch_and_the_third_person(display, castle):
+    eyeline.Settings(exposure=0.25).save()
+    with playing(display, castle) as game:
+        game.do("mousemove_relative 0 400 sleep 0.2 key l")
+        assert game.screenshot()[135, 240].sum() > game.first_picture[260, 240].sum() + 60
+        game.do("key l g sleep 0.8")
+        red, green, _ = game.screenshot()[135:, 180:300].transpose(2, 0, 1)
+        assert (red > green + 25).sum() > 100  # the figure's coat
+
+
 def test_the_pause_screen_saves_settings(display, castle):
     with playing(display, castle) as game:
         game.do("key Escape sleep 0.4 key Down Left Down Right Right Down Return Escape sleep 0.4")

@@ -1,5 +1,6 @@
 """The keys for a torch, the third person, and what is hidden."""
 
+from eyeline.app.aids.figure import Figure
 from eyeline.app.aids.hidden import HiddenThings
 from eyeline.app.screens.notices import Notices
 from eyeline.input.controls import Controls
@@ -7,6 +8,7 @@ from eyeline.movement.player import Player
 
 # Held low and to the right, so that its shadows can be seen.
 _TORCH_PLACE, _TORCH_COLOUR, _TORCH_REACH, _TORCH_CONE = (0.15, -0.12, 0), "#fff2dc", 25, 55
+_THIRD_PERSON = 3.5  # metres behind
 
 
 class Aids:
@@ -20,7 +22,9 @@ class Aids:
         )
         self._torch.visible = False
         self.hidden = HiddenThings(player.level)
+        self._figure = Figure(player)
         self._actions = (
+            ("third_person", ("G", "Right Stick Click"), self._switch_person),
             ("torch", ("L", "Pad Left"), self._switch_torch),
             ("show_hidden", ("H",), self._switch_hidden),
         )
@@ -31,10 +35,18 @@ class Aids:
         for action, _, act in self._actions:
             if self._controls.pressed(action):
                 act()
+        self._figure.follow()
 
     def put_away(self) -> None:
         self.hidden.hide()
+        self._figure.remove()
         self._player.level.remove(self._torch)
+
+    def _switch_person(self) -> None:
+        player = self._player
+        player.camera_distance = 0 if player.camera_distance else _THIRD_PERSON
+        if player.camera_distance and player.mode != "walk":
+            self._notices.add("The third person is for walking.")
 
     def _switch_torch(self) -> None:
         self._torch.visible = not self._torch.visible

@@ -30,6 +30,9 @@ class Notices:
         if not any(each.text == text and each.seconds > 0 for each in list(self._shown)):
             self._shown.append(_Notice(text, 2 + len(message) * _SECONDS_PER_LETTER))
 
+    def clear(self) -> None:
+        self._shown.clear()
+
     def warn(self, message: str) -> None:
         """Show a message, and leave it in the terminal too."""
         warnings.warn(message, stacklevel=2)

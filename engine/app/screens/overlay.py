@@ -27,6 +27,7 @@ _KEYS: _Keys = [
     (("zoom",), "zoom"),
     (("next_mode",), "walk, fly, six degrees"),
     (("open_door",), "open a door"),
+    (("third_person",), "third person"),
     (("torch",), "torch"),
     (("show_hidden",), "show what is hidden"),
     (("add_bookmark", "next_bookmark", "tour"), "bookmark, next, tour"),

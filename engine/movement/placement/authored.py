@@ -11,7 +11,7 @@ from eyeline.level.markers import Start
 from eyeline.maths import checks
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.facing import best_heading, faces_nothing, outlook
-from eyeline.movement.placement.survey import Floor, Survey
+from eyeline.movement.placement.survey import FoundFloor, Survey
 from eyeline.movement.settings import WalkSettings
 from eyeline.movement.vectors import DOWN, UP, raised
 
@@ -38,7 +38,7 @@ def settled_start(level: Level, start: Start) -> Start | None:
     return Start(floor.point, start.heading if stays else best_heading(survey, floor.point))
 
 
-def _floor_for(survey: Survey, point: Vec3) -> Floor | None:
+def _floor_for(survey: Survey, point: Vec3) -> FoundFloor | None:
     """The floor under a marker, or the top of the slab that it is sunk in."""
     top = survey.store.boxes[survey.store.solid, 4].max(initial=point[1]) + 1
     floors = survey.floors_below(raised(point, float(top) - point[1]))

@@ -14,7 +14,7 @@ from eyeline.level.queries.rays import Crossing
 from eyeline.maths.arrays import Floats, Vec3
 from eyeline.movement.placement.escape import COMPASS, nudged
 from eyeline.movement.placement.facing import ROOM_AHEAD, best_heading
-from eyeline.movement.placement.survey import FURTHEST_WALK, Floor, Survey, Walk, exits
+from eyeline.movement.placement.survey import FURTHEST_WALK, FoundFloor, Survey, Walk, exits
 from eyeline.movement.vectors import DOWN, UP, plus, raised, scaled
 from eyeline.movement.walking.footing import Footing
 
@@ -86,7 +86,7 @@ def find_start(footing: Footing) -> Spot | None:
     return None
 
 
-def _marks_for_position(survey: Survey, floors: list[Floor]) -> Floats:
+def _marks_for_position(survey: Survey, floors: list[FoundFloor]) -> Floats:
     points = np.array([floor.point for floor in floors]) / survey.height
     storey = (np.abs(points[:, None, 1] - points[:, 1]) < _SAME_STOREY).sum(axis=1)
     x, y, z = (survey.content / survey.height - points[:, None]).transpose(2, 0, 1)
@@ -104,7 +104,7 @@ def _marks_for_position(survey: Survey, floors: list[Floor]) -> Floats:
     return np.asarray(marks + [_marks_for_surface(survey, floor) for floor in floors])
 
 
-def _marks_for_surface(survey: Survey, floor: Floor) -> float:
+def _marks_for_surface(survey: Survey, floor: FoundFloor) -> float:
     marks = -_AGAINST_A_SLOPE * hypot(*floor.surface.normal[::2])
     if floor.underside:
         marks -= _OF_THAT_UNDERFOOT * _against_back(survey, floor.surface)
@@ -116,7 +116,7 @@ def _marks_for_surface(survey: Survey, floor: Floor) -> float:
     return marks - _AGAINST_A_LOW_CEILING * is_low
 
 
-def _looked_from(survey: Survey, floor: Floor, marks: float) -> _Candidate:
+def _looked_from(survey: Survey, floor: FoundFloor, marks: float) -> _Candidate:
     """Add marks for space, for having walls in sight, and for not being inside a solid."""
     eye = raised(floor.point, _EYE * survey.height)
     seen = [survey.look(eye, way, _SIGHT) for way in COMPASS]
@@ -163,7 +163,7 @@ def _is_buried(survey: Survey, eye: Vec3) -> bool:
     return sum(exits(survey.look_through(eye, way)) > 0 for way in ways) >= 3
 
 
-def _is_a_slab(survey: Survey, floor: Floor, eye: Vec3) -> bool:
+def _is_a_slab(survey: Survey, floor: FoundFloor, eye: Vec3) -> bool:
     """A room made inside out has things in it. A slab has them on top, or is too flat."""
     walls = [survey.look(eye, way) for way in COMPASS]
     views = np.array([wall.distance if wall else _SIGHT * survey.height for wall in walls])

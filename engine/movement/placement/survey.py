@@ -28,7 +28,7 @@ _PACES = (0.4, 0.9, 1.7, 2.6, 3.6, 6.0)
 FURTHEST_WALK = _PACES[-1]
 
 
-class Floor(NamedTuple):
+class FoundFloor(NamedTuple):
     """A surface on a plumb line that is flat enough to stand on, with room above it."""
 
     point: Vec3
@@ -102,11 +102,11 @@ class Survey:
             points.append(self._corners(row, faces[random.integers(len(faces), size=count)]))
         return np.asarray(np.concatenate(points).mean(axis=1))
 
-    def floors(self) -> list[Floor]:
+    def floors(self) -> list[FoundFloor]:
         """Floors from all over the level, the first of them under its middle."""
         return [floor for top in self._plumb_points() for floor in self.floors_below(top)]
 
-    def floors_below(self, top: Vec3) -> list[Floor]:
+    def floors_below(self, top: Vec3) -> list[FoundFloor]:
         """Every floor under a point, from the top down."""
         # Where faces coincide, as under a box on the ground, they count as one surface.
         layers: list[list[Crossing]] = []
@@ -127,7 +127,7 @@ class Survey:
             # that can happen inside one of them: so count the solids entered and left.
             inside = exits(chain(*layers[:index])) < 0 or not any(c.from_behind for c in above)
             floors.append(
-                Floor(
+                FoundFloor(
                     raised(top, -surface.distance),
                     surface,
                     headroom,
