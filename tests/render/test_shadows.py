@@ -4,14 +4,13 @@ from numpy.testing import assert_array_equal
 
 import eyeline
 from eyeline import Camera, Level, Lighting, Material, Renderer, Texture, shapes
+from eyeline.render.drawing.painter import Painter
 from support.pictures import colour_at, looking, picture, quad, render, town
 
 SLANTED = Lighting(to_sun=(1, 1, 0), fog_distance=np.inf)
 
 
-@pytest.fixture(params=["software", "gpu"], autouse=True)
-def _either_quality(request, monkeypatch):
-    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: request.param != "gpu")
+pytestmark = pytest.mark.usefixtures("either_driver")
 
 
 def ground(offset=(0, 0, 0)):
@@ -95,3 +94,40 @@ def test_scrolled_maps_equal_fresh_ones_and_turning_redraws_nothing(ctx):
     calls, renderer.shadows = renderer.stats.draw_calls, False
     picture(ctx, lambda: renderer.draw(camera))
     assert calls == renderer.stats.draw_calls
+
+
+@pytest.mark.parametrize("start", [(0, 2, 20), (1e4 + 9, 2, -333)])
+def test_things_that_move_rest_and_go_leave_the_same_maps_as_fresh_ones(ctx, start):
+    level, rng = ground(np.multiply(start, (1, 0, 1))), np.random.default_rng(0)
+    camera, box = looking(start, np.add(start, (0, -1, -3))), shapes.box()
+    crates = [level.add(box, start + rng.uniform((-15, 0, -40), (15, 3, 0))) for _ in range(30)]
+    renderer = Renderer(ctx, level, occlusion=False)
+    for frame in range(150):
+        camera.position += (0.11, 0, -0.13)
+        for crate in crates[: 20 if frame < 9 else 5]:  # the others come to rest
+            crate.position += rng.normal(0, 0.2, 3)
+        if frame in (5, 140):
+            level.remove(crates.pop(0))
+            crates[1].casts_shadow = not crates[1].casts_shadow
+            crates[-1].position += (1, 0, 0)
+        checked = frame in (2, 6, 20, 137, 141, 149)
+        pixels = picture(ctx, lambda: renderer.draw(camera), (160, 90) if checked else (16, 9))
+        if checked:
+            assert_array_equal(pixels, render(ctx, level, camera, occlusion=False))
+
+
+def test_a_moving_thing_does_not_redraw_the_still_ones_around_it(ctx, monkeypatch):
+    level, camera, drawn = town(8), Camera((0, 2, 0)), []
+    cart, renderer = level.add(shapes.box(), (0, 1, -5)), Renderer(ctx, level)
+    draw = Painter.draw_shadows
+
+    def noting(painter, casters, *others, **options):
+        drawn.append(set(casters.rows.tolist()))
+        draw(painter, casters, *others, **options)
+
+    monkeypatch.setattr(Painter, "draw_shadows", noting)
+    for _ in range(6):
+        drawn.clear()
+        cart.position += (0.3, 0, 0)
+        picture(ctx, lambda: renderer.draw(camera), (16, 9))
+    assert drawn == [{len(level.objects) - 1}]

@@ -111,9 +111,9 @@ class Textures:
         key = texture.wrap, texture.smooth, texture.mipmaps, cut_out, last
         if key not in self._samplers:
             near = moderngl.LINEAR if texture.smooth else moderngl.NEAREST
-            # Some drivers blur the squares of an unsmoothed texture under anisotropy, and a
-            # cut-out has to know which mipmap it reads.
-            plain = cut_out or not (texture.smooth and texture.mipmaps)
+            # Some drivers blur the squares of an unsmoothed texture under anisotropy, a sheet's
+            # pictures would run together, and a cut-out has to know which mipmap it reads.
+            plain = cut_out or texture.frames != (1, 1) or not (texture.smooth and texture.mipmaps)
             self._samplers[key] = self._ctx.sampler(
                 repeat_x=texture.wrap[0] == "repeat",
                 repeat_y=texture.wrap[1] == "repeat",
