@@ -9,10 +9,10 @@ uniform vec3 spread;  // half the view's width and height, and 1 if they grow wi
 out float open;
 
 const int TAPS = 12;
-const float RADIUS = 0.8;        // metres; nothing further off shades, so there are no halos
-const float WIDEST = 0.14;       // of the picture's height
+const float RADIUS = 1.3;        // metres; nothing further off shades, so there are no halos
+const float WIDEST = 0.22;       // of the picture's height
 const float FLAT_ENOUGH = 0.12;  // the sine of a fold that casts no shade
-const float STRENGTH = 3.2, DARKEST = 0.25;
+const float STRENGTH = 3.0, DARKEST = 0.25;
 const float GOLDEN_ANGLE = 2.3999632;
 
 vec3 point_at(ivec2 pixel, float depth) {
@@ -38,7 +38,8 @@ void main() {
     float shade = 0.0;
     for (int tap = 0; tap < TAPS; tap++) {
         float number = float(tap * 16 + (turn * 7 & 15)), angle = number * GOLDEN_ANGLE;
-        float reach = mix(1.0, pixels, (number + 0.5) / float(16 * TAPS));
+        float share = (number + 0.5) / float(16 * TAPS);
+        float reach = mix(1.0, pixels, share * sqrt(share));  // most are near, where things touch
         ivec2 other = pixel + ivec2(round(vec2(cos(angle), sin(angle)) * reach));
         other = clamp(other, ivec2(0), size - 1);
         vec3 way = point_at(other, depth_at(other)) - here;

@@ -27,11 +27,14 @@ vec4 read_map(sampler2D image, vec2 uv, vec4 folding) {
         if (cells != vec2(1.0)) {
             float number = mod(frame + 0.5, cells.x * cells.y);
             vec2 texel = cells / vec2(textureSize(image, 0));
-            vec2 margin = min(0.5 * max(texel, abs(across) + abs(down)), 0.5);
+            // A mipmap's texel may be twice the pixel's longer side, and must fit well in the cell.
+            float texels = max(length(across / texel), length(down / texel));
+            float sharper = min(1.0, 0.25 / (max(texel.x, texel.y) * max(texels, 1e-6)));
+            vec2 margin = min(texel * (texels < 1.01 ? 0.5 : texels * sharper), 0.5);
             uv = clamp(mix(uv, fract(uv), equal(folding.xy, vec2(1.0))), margin, 1.0 - margin);
             uv = (uv + floor(vec2(mod(number, cells.x), number / cells.x))) / cells;
-            across /= cells;
-            down /= cells;
+            across *= sharper / cells;
+            down *= sharper / cells;
         }
     }
     return textureGrad(image, uv, across, down);

@@ -3,6 +3,12 @@
 uniform sampler2DShadow shadow_map;
 
 const float TEXEL = 1.0 / SHADOW_SIZE;
+const float FAINTEST = 0.3;
+#ifdef SOFT_SHADOWS
+const float LIFT = 2.2, PULL = 2.0;
+#else
+const float LIFT = 1.6, PULL = 1.5;
+#endif
 
 // `uv` is within one map, whose corner and side are given in the sun's maps' widths.
 float shadow_tap(vec2 uv, vec2 corner, float side, float depth) {
@@ -21,13 +27,13 @@ float filtered_shadow(vec2 uv, vec2 corner, float side, float depth) {
     float lit = shadow_tap(uv, corner, side, depth);
 #endif
     // Where two thin walls meet, a texel or two see past them. So little light counts as none.
-    return max(lit - SHADOW_FLOOR, 0.0) / (1.0 - SHADOW_FLOOR);
+    return max(lit - FAINTEST, 0.0) / (1.0 - FAINTEST);
 }
 
 // Texels to move a point before it is looked up. Off its surface, it cannot shade itself. Towards
 // the eye there is only air, so it also leaves the wall beside it, and the light beyond that wall.
 vec3 clearance(vec3 n, vec3 to_eye) {
-    return n * SHADOW_LIFT + to_eye * SHADOW_PULL;
+    return n * LIFT + to_eye * PULL;
 }
 
 float sunlit(vec3 n, vec3 to_eye) {

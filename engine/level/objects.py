@@ -236,7 +236,9 @@ class LevelObject:
 
     @frame.setter
     def frame(self, value: float) -> None:
-        self._store.frames[self._row] = int(checks.between(value, 0, _LAST_FRAME, "frame"))
+        if (frame := int(checks.between(value, 0, _LAST_FRAME, "frame"))) != self.frame:
+            self._store.frames[self._row] = frame
+            self._store.dirty.add(self._row)
 
     @property
     def tint(self) -> Floats:

@@ -60,7 +60,8 @@ class Viewer:
         murk = None if view.lens.orthographic else murk_of(water_at(store, position_of(camera)))
 
         adaptation, adapts = self._adaptation, options.exposure == "auto"
-        adaptation.ease(dt)
+        if adapts:
+            adaptation.ease(dt, options.lighting)
         occlusion = options.occlusion if samples else False
         pixel_error = options.detail * 2 * view.lens.half_height / target.height
         wanted, glass = _without(store.drawn, unseen), self._glass.far_to_near(view, culling_view)

@@ -114,20 +114,21 @@ def test_a_lower_resolution_keeps_the_depth_the_viewport_and_a_sharp_hud(ctx, re
 def test_streaming_lays_out_only_what_is_new_and_needs_no_more_memory(ctx, monkeypatch):
     level, camera, cut, sizes = Level(), looking((0, 30, 30), (0, 0, 0)), [], []
     chunks = [level.add(hills((0, 0), Material(), 8)) for _ in range(20)]
-    renderer, cut_mesh = Renderer(ctx, level, detail=False), layout.cut_mesh
+    renderer, cut_mesh = Renderer(ctx, level, False, detail=False), layout.cut_mesh
     picture(ctx, lambda: renderer.draw(camera), (16, 9))
     monkeypatch.setattr(layout, "cut_mesh", lambda *given: cut.append(1) or cut_mesh(*given))
     for frame in range(120):
         paint = Material("white", Texture(np.full((4, 4, 3), frame, np.uint8)))
         level.remove(chunks.pop(0))
-        chunks.append(level.add(hills((-20, -frame), paint, 6 + frame % 5), (0, -frame / 9, 0)))
+        chunks.append(level.add(hills((-20, -frame), paint, 6 + frame % 5), (0, -(frame % 20), 0)))
         picture(ctx, lambda: renderer.draw(camera), (16, 9))
         painter = renderer._painter
         sizes.append((painter._buffers._stores["vertices"].size, len(painter._textures._images)))
     assert len(cut) == 120
     assert sizes[-1] == sizes[50]
     assert_array_equal(
-        picture(ctx, lambda: renderer.draw(camera)), render(ctx, level, camera, detail=False)
+        picture(ctx, lambda: renderer.draw(camera)),
+        render(ctx, level, camera, shadows=False, detail=False),
     )
 
 

@@ -10,7 +10,7 @@ _MOST_PANES = 256  # of one mesh; beyond this, neighbours go together
 _MOST_TRIANGLES = 20_000  # more than this is not glass but foliage or hair
 _MOST_SIDES = 12
 _THIN = 0.15  # of its length, for a pane that counts as flat
-_LARGE = 3.0  # metres across, for a hollow shape that other glass may well be inside
+_LARGE = 1.2  # metres across, for a hollow shape that other glass may well be inside
 
 
 def cut_panes(corners: Floats, metres: float) -> list[Ints]:

@@ -6,12 +6,16 @@ import numpy as np
 
 from eyeline.level.colour import srgb_to_linear
 from eyeline.render.gl.device import Device
+from eyeline.render.light.lighting import Lighting
 
 _ROWS, _COLUMNS = 9, 32  # of the pixels that are measured
 _FRAMES_BETWEEN_READINGS = 4
-_COMFORTABLE = 0.2  # a picture's mean light that needs no change
-_ADAPTED_SHARE = 0.65  # with all of it, night would look like day
-_LEAST, _MOST = 0.55, 5.0
+# The light of a picture that needs no change: its mean, and where its brightest third begins.
+# A window or a patch of sun is less than that, and is left to the roll-off.
+_GOOD_MEAN, _GOOD_HIGHLIGHT, _HIGHLIGHT_SHARE = 0.29, 0.5, 1 / 3
+_ADAPTED_SHARE = 0.75  # with all of it, night would look like day
+_LEAST, _MOST = 0.6, 6.0
+_MOST_AT_NIGHT, _DAYTIME_SKY = 1.5, 0.3  # a dark sky was asked for, and dark textures were not
 _SECONDS_TO_DIM, _SECONDS_TO_BRIGHTEN = 0.4, 1.0
 _BLACK = 0.004  # keeps a few black pixels from ruling a mean of logarithms
 _LIGHT = srgb_to_linear(np.arange(256) / 255)
@@ -26,11 +30,13 @@ class Adaptation:
     def __init__(self, device: Device) -> None:
         self._device = device
         self._pixels = device.ctx.buffer(reserve=4, dynamic=True)
-        self.exposure = self._wanted = self._exposure_read = 1.0
+        self.exposure = self._wanted = self._exposure_read = self._most = 1.0
         self.begun = False
         self._frames = 0
 
-    def ease(self, dt: float) -> None:
+    def ease(self, dt: float, lighting: Lighting) -> None:
+        day = min(float(np.asarray(lighting.sky_light) @ _LUMINANCE) / _DAYTIME_SKY, 1)
+        self._most = _MOST_AT_NIGHT + day * (_MOST - _MOST_AT_NIGHT)
         seconds = _SECONDS_TO_DIM if self._wanted < self.exposure else _SECONDS_TO_BRIGHTEN
         self.exposure *= (self._wanted / self.exposure) ** -math.expm1(-dt / seconds)
 
@@ -65,5 +71,7 @@ class Adaptation:
         columns = (2 * np.arange(_COLUMNS) + 1) * pixels.shape[1] // (2 * _COLUMNS)
         light = _LIGHT[pixels[:, columns, :3]] @ _LUMINANCE
         mean = math.exp((np.log(light + _BLACK) * _WEIGHTS).sum() / _WEIGHTS.sum())
-        wanted = (_COMFORTABLE * self._exposure_read / mean) ** _ADAPTED_SHARE
-        self._wanted = min(max(wanted, _LEAST), _MOST)
+        highlight = np.sort(light, axis=None)[-round(_HIGHLIGHT_SHARE * light.size)] + _BLACK
+        too_bright = math.sqrt(mean / _GOOD_MEAN * highlight / _GOOD_HIGHLIGHT)
+        wanted = (self._exposure_read / too_bright) ** _ADAPTED_SHARE
+        self._wanted = min(max(wanted, _LEAST), self._most)

@@ -17,6 +17,7 @@ from eyeline.render.gl.programs import UNITS
 
 SUN_MAPS, LAMP_MAPS_ACROSS = 4, 16
 _GL_DEPTH_CLAMP = 0x864F
+_ROUNDING_STEPS = 4.0  # of depth; all the other bias is in shaders/shadow.glsl
 
 Rectangle = tuple[int, int, int, int]  # left, bottom, width and height, in texels
 
@@ -57,7 +58,7 @@ class Atlas:
         for area in wiped:
             framebuffer.clear(viewport=area)
         ctx.enable_direct(_GL_DEPTH_CLAMP)  # a caster nearer the light than the range still counts
-        ctx.polygon_offset = OFFSET
+        ctx.polygon_offset = 0.0, _ROUNDING_STEPS
         try:
             yield
         finally:
@@ -89,6 +90,3 @@ class Atlas:
         self._copies.render(moderngl.TRIANGLE_STRIP, 4, 0, len(corners))
         self._painter.ctx.depth_func = "<"
         self._painter.draw_calls += 1
-
-
-OFFSET = 0.0, 4.0

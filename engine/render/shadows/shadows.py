@@ -9,8 +9,6 @@ from eyeline.render.shadows import lamp_maps, sun
 from eyeline.render.shadows.atlas import Atlas
 from eyeline.render.shadows.casters import Casters
 
-PARAMS = {False: (1.6, 1.5, 0.3), True: (2.2, 2.0, 0.3)}
-
 
 class ShadowViews(NamedTuple):
     """What the shaders need to read the maps."""
@@ -30,15 +28,11 @@ class Shadows:
         self._casters = Casters(painter.store)
         self._sun = sun.SunMaps(painter, self._atlas, self._casters)
         self._lamps = lamp_maps.LampMaps(painter, self._atlas)
-        lift, pull, floor = PARAMS[fine]
         self.defines = (
             "SHADOWS",
             *sun.DEFINES,
             f"SHADOW_SIZE {size:.1f}",
             f"LAMP_NEAR {lamp_maps.NEAR}",
-            f"SHADOW_LIFT {lift}",
-            f"SHADOW_PULL {pull}",
-            f"SHADOW_FLOOR {floor}",
             *["SOFT_SHADOWS"] * fine,
         )
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from eyeline import Level, Lighting, Mesh, Renderer, Texture, rotation_x, transform_matrix
+from eyeline import Level, Lighting, Mesh, Renderer, Texture, rotation_x, shapes, transform_matrix
 from support.pictures import flat, looking, picture, quad
 
 ATLAS = np.full((48, 48, 4), (255, 0, 0, 255), np.uint8)
@@ -64,6 +64,16 @@ def test_multisampling_does_not_pull_in_the_next_cell(ctx, kind):
 @pytest.mark.parametrize("options", [{}, {"resolution": 0.5}, {"quality": "fine"}], ids=str)
 def test_nor_does_it_in_a_block_worlds_one_large_mesh(ctx, options):
     assert_only_green(drawn(ctx, floor(TILES["blocky"](), joined=True), 4, **options))
+
+
+@pytest.mark.parametrize("samples", [0, 4])
+@pytest.mark.parametrize("smooth", [False, True])
+def test_a_frame_of_a_sprite_sheet_shows_nothing_of_its_neighbours(ctx, smooth, samples):
+    sheet = flat("white", texture=Texture(ATLAS, frames=(3, 3), smooth=smooth))
+    level = floor(shapes.quad((1, 1), sheet))
+    for each in level.objects:
+        each.frame = 4
+    assert_only_green(drawn(ctx, level, samples))
 
 
 def test_vertex_colours_stay_within_those_of_the_corners(ctx):

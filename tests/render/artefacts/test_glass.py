@@ -44,6 +44,7 @@ SCENES = {
         for y, colour in enumerate((RED, GREEN, BLUE))
     ],
     "greenhouse": lambda: [box(RED, (8, 4, 8), (0, 0, -7)), pane(BLUE, 2, 2, (1, 0, -9))],
+    "bottle in a case": lambda: [box(RED, (2, 2, 2), (0, 0, -4)), box(BLUE, (1, 1, 1), (0, 0, -4))],
 }
 
 
