@@ -94,7 +94,8 @@ class _Program:
                         self._window.close()
                 if (loading := self._loading) and loading.is_slow(dt):
                     self._screen.show_progress(loading.doing, loading.fraction)
-                self._notices.draw(self._screen, dt, low=self._controls.paused)
+                if not (self._controls.paused and self._screen.is_cramped):  # or they hide the menu
+                    self._notices.draw(self._screen, dt, low=self._controls.paused)
         finally:
             if self._loading:
                 self._loading.cancel()

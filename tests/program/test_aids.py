@@ -6,8 +6,11 @@ import pytest
 from eyeline import Command, Level, Player, rotation_y, shapes
 from eyeline.app.aids.doors import Doors
 from eyeline.app.aids.hidden import HiddenThings
+from eyeline.app.opening import open_level
+from eyeline.app.request import Request
 from eyeline.level.findings import Door
 from eyeline.level.level import findings_of
+from support.authored import Authored, box
 from support.scenery import floor, level_of
 
 
@@ -61,6 +64,43 @@ def test_a_door_out_of_reach_stays_shut():
     player.position = 0, 0, 4
     doors.use(player)
     assert door.solid
+
+
+@pytest.fixture
+def animated(tmp_path):
+    """A door that slides up, 1.5 m ahead of the start, and a buoy that rises 3 m in 2 s."""
+    scene, rise = Authored(), ([0, 2], [(0, 0, 0), (0, 3, 0)])
+    scene.thing("Floor", box((40, 1, 40), (0, -0.5, 0)))
+    door = scene.thing("Door", box((2, 2.2, 0.1), (0, 1.1, -1.5)))
+    scene.animate("Open", (door, "translation", *rise))
+    scene.animate("Lift", (scene.thing("Buoy", box(at=(9, 0, 0))), "translation", *rise))
+    opened = open_level(Request(scene.write(tmp_path / "a.glb"), 1, "y"))
+    opened.player.teleport((0, 1.62, 0), np.eye(3), "walk")
+    return opened
+
+
+def test_a_door_uses_its_own_animation(animated):
+    player, doors = animated.player, Doors(animated.player.level)
+    doors.use(player)
+    doors.update(1)
+    assert player.level.find("Door").position[1] == pytest.approx(1.5)
+    doors.update(5)
+    doors.use(player)  # from its doorway, with the door out of reach
+    doors.update(5)
+    assert player.level.find("Door").position[1] == 0
+    assert not gets_through(player)
+
+
+def test_scenery_loops_and_its_clock_can_be_set_back(animated):
+    script, buoy = animated.script, animated.player.level.find("Buoy")
+    script.update(animated.player, 3)
+    clocks, heights = script.clocks, [buoy.position[1]]
+    for _ in range(2):
+        script.update(animated.player, 0.5)
+        heights.append(buoy.position[1])
+        script.clocks = clocks
+    assert heights == pytest.approx([1.5, 0.75, 0.75])
+    assert animated.player.level.find("Door").position[1] == 0
 
 
 def test_what_is_hidden_is_shown_without_changing_what_is_solid():

@@ -30,6 +30,7 @@ class Doors:
         self._level = level
         self._doors = findings_of(level).doors
         self._leaves: dict[int, _Leaf] = {}  # only those that have been touched
+        self._boxes = np.reshape([door.leaf.bounds for door in self._doors], (-1, 2, 3))
         self._door_of = {
             part: number for number, door in enumerate(self._doors) for part in _parts(door.leaf)
         }
@@ -45,6 +46,13 @@ class Doors:
             leaf.show(states.get(number, DoorState()))
 
     def is_one_shut_near(self, player: Player) -> bool:
+        """This is asked in every frame, so it first rules out the doors that began far off."""
+        if not self._doors:
+            return False
+        feet, reach = player.position, 3 * _REACH
+        lows, highs = self._boxes[:, 0] - reach, self._boxes[:, 1] + reach
+        if not ((feet > lows) & (feet < highs)).all(axis=1).any():
+            return False
         return any(not self._is_open(number) for number in self._within_reach(player))
 
     def use(self, player: Player) -> None:
@@ -69,8 +77,6 @@ class Doors:
         return number in self._leaves and self._leaves[number].state.is_open
 
     def _within_reach(self, player: Player) -> set[int]:
-        if not self._doors:
-            return set()
         eye, rotation = player.viewpoint
         hand = eye - _AHEAD * rotation[2] - (0, 0.4, 0)
         touched = self._level.overlapping(hand - _REACH, hand + _REACH)
