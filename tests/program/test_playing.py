@@ -14,6 +14,7 @@ import eyeline
 from eyeline.app.opening import open_level
 from eyeline.app.request import Request
 from eyeline.saved.level_choices import LevelChoices
+from support.authored import Authored, box
 from support.puppet import PATIENCE_SECONDS, environment, run_python
 
 
@@ -104,6 +105,20 @@ def test_a_recording_replays_to_the_same_place_here_and_from_its_file(display, c
     for command, dt in eyeline.Recording.load("eyeline-001.json").replay(player):
         player.update(command, dt)
     assert player.viewpoint[0] == pytest.approx(end, abs=1e-6)
+    assert end[2] < -2
+
+
+def test_a_key_opens_a_door_and_a_replay_opens_it_again(display, tmp_path):
+    scene = Authored()
+    scene.thing("Floor", box((40, 1, 40), (0, -0.5, 0)))
+    scene.thing("Door", box((2, 2.2, 0.1), (0, 1.1, -1.5)))
+    scene.node(name="spawn", rotation=[0, 0.001, 0, 1], translation=[0, 0, 3])
+    with playing(display, scene.write(tmp_path / "door.glb")) as game:
+        game.do("keydown w sleep 1.5 keyup w sleep 0.3 key r sleep 0.2 key e")
+        game.do("sleep 0.2 keydown w sleep 0.6 keyup w sleep 0.5 key r")
+        end = game.bookmark().position
+        game.do("key p sleep 2.5")
+        assert game.bookmark().position == pytest.approx(end, abs=1e-6)
     assert end[2] < -2
 
 
