@@ -67,6 +67,6 @@ def read_only(values: ArrayLike) -> Floats:
 
 def expand_ranges(starts: Ints, counts: Ints) -> Ints:
     """`range(start, start + count)` for every pair, end to end."""
-    ends = np.cumsum(counts)
-    expanded: Ints = np.repeat(starts - (ends - counts), counts)
+    ends = counts.cumsum()
+    expanded: Ints = (starts - (ends - counts)).repeat(counts)
     return expanded + np.arange(len(expanded))

@@ -10,7 +10,7 @@ from eyeline.render.drawing.batches import Batches
 from eyeline.render.drawing.held import held_batches, held_projection
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.drawing.sky import draw_sky
-from eyeline.render.geometry.selection import Selection, joined
+from eyeline.render.geometry.selection import Selection
 from eyeline.render.gl.programs import matrix_bytes
 from eyeline.render.gl.state import blending
 from eyeline.render.light.lighting import Lighting
@@ -25,30 +25,22 @@ class Frame(NamedTuple):
     target: Destination
     view: View
     shading: Shading
-    pixel_error: float
 
     def draw(
         self, camera: Camera, culling: Culling, glass: Selection, sky: Lighting | None
-    ) -> Selection:
-        """What is held, what is solid, the sky, and what is see-through. Returns what was seen."""
-        painter, view, layout = self.painter, self.view, self.painter.geometry
+    ) -> None:
+        """What is held, what is solid, the sky, and then what is see-through."""
         self._clear()
-        held, held_glass = held_batches(painter, camera, view)
+        held, held_glass = held_batches(self.painter, camera, self.view)
         self._draw_held(held)
-        seen = []
-        for stage in culling.stages(self.framebuffer):
-            seen.append(
-                stage.only(~layout.blended.take(stage.pieces)) if layout.any_glass else stage
-            )
-            self._paint(painter.arranger.for_view(seen[-1], view, self.pixel_error))
+        for batches in culling.solids(self.framebuffer):
+            self._paint(batches)
         if sky:
-            draw_sky(painter, view, self.target, sky)
+            draw_sky(self.painter, self.view, self.target, sky)
         if len(glass.rows) or held_glass:
-            seen.append(glass.only(culling.passes(glass.boxes)))
-            with blending(painter.ctx, opaque=not self.target.corner_shade):
-                self._paint(painter.arranger.for_view(seen[-1], view, 0, in_order=True))
+            with blending(self.painter.ctx, opaque=not self.target.corner_shade):
+                self._paint(culling.glass(glass))
                 self._draw_held(held_glass)
-        return joined(seen)
 
     def _clear(self) -> None:
         framebuffer, target = self.framebuffer, self.target

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from eyeline.maths.arrays import Ints
 from eyeline.render.drawing.painter import Painter
-from eyeline.render.geometry.selection import Selection
 from eyeline.render.view import View
 from eyeline.spatial.boxes import ConvexRegion
 
@@ -27,7 +27,7 @@ class RenderStats:
 class FrameRecord:
     """Culling skips whole branches without counting them, so they are counted only on request."""
 
-    def __init__(self, painter: Painter, view: View, seen: Selection, occlusion: bool) -> None:
+    def __init__(self, painter: Painter, view: View, seen: Ints, occlusion: bool) -> None:
         self._painter, self._view, self._seen, self._occlusion = painter, view, seen, occlusion
         self._objects, self._draw_calls = painter.store.drawn_count, painter.draw_calls
         self._triangles = painter.triangles
@@ -36,7 +36,7 @@ class FrameRecord:
     def stats(self) -> RenderStats:
         if self._stats is None:
             view = self._view
-            drawn = int(np.count_nonzero(np.diff(np.sort(self._seen.rows), prepend=-1)))
+            drawn = int(np.count_nonzero(np.diff(np.sort(self._seen), prepend=-1)))
             # The bounds keep the sum right even if objects have moved since the frame.
             skipped = self._objects - drawn
             ahead = self._count(ConvexRegion(view.planes[:1]))

@@ -75,9 +75,9 @@ class Viewer:
             self._culling.begin(view, culling_view, target, wanted, occlusion, pixel_error)
             shading = self._lights.shading(view, target, options, exposure or 1.0, murk)
             painter.compile_ahead(shading.defines)
-            frame = Frame(painter, into, target, view, shading, pixel_error)
-            seen = frame.draw(camera, self._culling, glass, None if murk else options.lighting)
-            self._culling.end(seen)
+            frame = Frame(painter, into, target, view, shading)
+            frame.draw(camera, self._culling, glass, None if murk else options.lighting)
+            seen = self._culling.end()
             painter.device.use_depth(reverse=False)
             if canvas:
                 canvas.resolve()
@@ -116,12 +116,10 @@ class Viewer:
 
 
 def _unseen_rows(store: ObjectStore, camera: Camera) -> list[int]:
+    if (body := unseen_by(camera)) is None:
+        return []
     try:
-        return (
-            []
-            if (body := unseen_by(camera)) is None
-            else store.family.subtree(row_of(store, body, "body"))
-        )
+        return store.family.subtree(row_of(store, body, "body"))
     except ValueError:  # it was removed, or is in another level
         return []
 

@@ -1,3 +1,4 @@
+from copy import copy
 from functools import partial
 
 import moderngl
@@ -7,6 +8,7 @@ from numpy.testing import assert_array_equal
 
 import eyeline
 from eyeline import Camera, Level, Material, Mesh, Renderer, Texture, shapes
+from eyeline.render.drawing.roster import Roster
 from eyeline.render.gl.device import Device
 from support.pictures import flat, looking, picture, quad, render, town
 
@@ -282,3 +284,27 @@ def test_a_camera_to_cull_from_follows_the_viewport_too(ctx):
     with Renderer(ctx, level) as renderer:
         picture(ctx, lambda: renderer.draw(Camera(), cull_from=Camera()), (400, 90))
         assert renderer.stats.drawn == 1
+
+
+def test_a_gpus_kept_list_draws_what_a_search_would_while_things_change(ctx, monkeypatch):
+    monkeypatch.setattr("eyeline.render.gl.device.is_software", lambda _: False)
+    level, rng, camera = town(6), np.random.default_rng(0), Camera((0, 2, 0))
+    level.add(Level.from_triangles(town(10).triangles()).objects[0].mesh, (3, 0.3, 3))
+    kept, searching = (Renderer(ctx, level, False, False, quality="fast") for _ in range(2))
+    used, batches = [], Roster.batches
+    monkeypatch.setattr(Roster, "batches", lambda *given: used.append(1) or batches(*given))
+    for frame in range(60):
+        moved, hidden, turned = rng.choice(level.objects[1:-1], 3)
+        moved.position, hidden.visible = rng.uniform(-30, 30, 3), not hidden.visible
+        level.objects[-1].position += (0.4, 0, 0)
+        turned.faces_camera = frame % 9 == 0
+        if frame == 25:
+            level.remove(moved)
+        if frame == 30:
+            moved.scale *= (-1, 1, 1)
+        camera.look(37, 0)
+        pixels = picture(ctx, lambda: kept.draw(camera), (64, 36))
+        right = picture(ctx, lambda: searching.draw(camera, cull_from=copy(camera)), (64, 36))
+        assert_array_equal(pixels, right)
+        assert kept.stats == searching.stats
+    assert len(used) == 20

@@ -42,7 +42,7 @@ class Arranger:
         self, selection: Selection, view: View, pixel_error: float, *, in_order: bool = False
     ) -> Batches | None:
         """`pixel_error` is in metres at a distance of 1; 0 draws every triangle."""
-        store, layout, (rows, pieces, boxes) = self._store, self._layout, selection
+        layout, (rows, pieces, boxes) = self._layout, selection
         if not len(rows):
             return None
         simplified, near_first = bool(pixel_error) and layout.any_versions, self._device.software
@@ -56,10 +56,23 @@ class Arranger:
             states |= self._merging(selection)
             order = ordering.solid_order(rows, states, shapes, corners if near_first else None)
             rows, states, shapes = rows.take(order), states.take(order), shapes.take(order)
+        return self.facing_view(rows, states, shapes, view)
+
+    def for_any_view(self, selection: Selection) -> tuple[Ints, Ints, Ints]:
+        """The order of pieces on a GPU, with their states and shapes in that order."""
+        states, shapes = (
+            self._states(selection) | self._merging(selection),
+            selection.pieces * VERSIONS,
+        )
+        order = ordering.solid_order(selection.rows, states, shapes, None)
+        return order, states.take(order), shapes.take(order)
+
+    def facing_view(self, rows: Ints, states: Ints, shapes: Ints, view: View) -> Batches:
+        """For pieces that are in order already."""
         placed = self._placements.of(rows, view.eye)
-        if len(sprites := store.facings.take(rows).nonzero()[0]):
+        if len(sprites := self._store.facings.take(rows).nonzero()[0]):
             placed[sprites] = self._facing_camera(rows[sprites], view)
-        return make_batches(layout, rows, placed, states, shapes)
+        return make_batches(self._layout, rows, placed, states, shapes)
 
     def as_placed(self, selection: Selection, transforms: Floats) -> Batches:
         """In the order given, at transforms that are relative to the eye."""
@@ -104,7 +117,7 @@ class Arranger:
 
     def _versions(self, selection: Selection, allowed_errors: Floats | float) -> Ints:
         """For each piece, its simplest version that is wrong by no more than so many metres."""
-        allowed = allowed_errors / (self._placements.scales.take(selection.rows) + 1e-20)
+        allowed = allowed_errors / self._placements.scales_of(selection.rows)
         errors = self._layout.errors.T[1:].take(selection.pieces, axis=1)
         versions: Ints = (errors <= allowed.clip(max=1e37).astype(np.float32)).sum(axis=0)
         return versions

@@ -35,8 +35,8 @@ class Painter:
         self.device, self.ctx, self.store = device, device.ctx, store
         self.programs = Shaders(self.ctx)
         self.geometry = take_geometry(store)
-        self._placements = Placements(store, self.geometry)
-        self.arranger = Arranger(device, store, self.geometry, self._placements)
+        self.placements = Placements(store, self.geometry)
+        self.arranger = Arranger(device, store, self.geometry, self.placements)
         self.draw_calls = self.triangles = 0
         self._buffers = Buffers(self.ctx)
         self._textures = Textures(self.ctx, anisotropy)
@@ -48,7 +48,7 @@ class Painter:
         """Take in the level's changes. With a frame's `pixels`, also make some simpler meshes."""
         geometry = self.geometry
         geometry.follow(self.store)
-        self._placements.follow()
+        self.placements.follow()
         if pixels is not None and geometry.has_work:
             if self.device.software:
                 geometry.simplify(_SOFTWARE_BUDGET + _BUDGET_PER_PIXEL * pixels)
@@ -69,7 +69,7 @@ class Painter:
         return self.pieces_of(rows[wanted.take(rows)], test)
 
     def pieces_of(self, rows: Ints, test: BoxTest | None = None) -> Selection:
-        return pieces_of(self.store, self.geometry, self._placements, rows, test)
+        return pieces_of(self.store, self.geometry, self.placements, rows, test)
 
     def draw_colour(
         self, batches: Batches, uniforms: dict[str, Any], defines: tuple[str, ...]

@@ -55,16 +55,8 @@ def pieces_of(
     mesh_ids = store.mesh_ids.take(rows)
     pieces: Ints = layout.piece_starts.take(mesh_ids)
     counts = layout.piece_counts.take(mesh_ids)
-    if not len(several := (counts > 1).nonzero()[0]):
+    if counts.sum() == len(rows):
         return Selection(rows, pieces, store.boxes.take(rows, axis=0))
-    counts, owners, single = counts[several], rows[several], counts == 1
-    # A sprite turns, so only its whole box is sure to hold each of its pieces.
-    smaller = layout.has_own_boxes.take(mesh_ids[several]) & (store.facings.take(owners) == 0)
-    owners, parts = owners.repeat(counts), expand_ranges(pieces[several], counts)
-    boxes = store.boxes.take(owners, axis=0)
-    if len(own := smaller.repeat(counts).nonzero()[0]):
-        boxes[own] = placements.boxes_of(owners[own], parts[own])
-    found = Selection(owners, parts, boxes)
-    found = found.only(test(boxes)) if test and len(own) else found
-    rows = rows[single]
-    return joined([Selection(rows, pieces[single], store.boxes.take(rows, axis=0)), found])
+    rows, pieces = rows.repeat(counts), expand_ranges(pieces, counts)
+    found = Selection(rows, pieces, placements.boxes_of(rows, pieces))
+    return found.only(test(found.boxes)) if test else found

@@ -13,8 +13,10 @@ from typing import Literal
 import moderngl
 import numpy as np
 
-from eyeline.maths.arrays import Bools, Floats
+from eyeline.maths.arrays import Bools, Floats, Ints
+from eyeline.render.drawing.batches import Batches
 from eyeline.render.drawing.painter import Painter
+from eyeline.render.drawing.roster import Roster
 from eyeline.render.geometry.selection import NOTHING, Selection
 from eyeline.render.occlusion import worth
 from eyeline.render.occlusion.depth_tiles import DepthPass, DepthSoFar
@@ -31,7 +33,7 @@ _MOST_TO_LIST = 3000
 class Culling:
     """Keeps what one camera saw last. That history affects speed, and never the picture.
 
-    Each frame calls `begin`, draws what `stages` gives, and calls `end`.
+    Each frame calls `begin`, draws what `solids` and `glass` give, and calls `end`.
     """
 
     def __init__(self, painter: Painter) -> None:
@@ -39,7 +41,8 @@ class Culling:
         self._costs = worth.SOFTWARE if self._software else worth.HARDWARE
         self._switch = worth.OcclusionSwitch(on=self._software)
         self._depths: DepthPass | DepthSoFar | None = None
-        self._last_seen = self._occluders = NOTHING
+        self._roster = Roster(painter)
+        self._last_seen, self._occluders = NOTHING.rows, NOTHING
         self._in_stages = self.used_occlusion = False
 
     def begin(
@@ -53,8 +56,9 @@ class Culling:
     ) -> None:
         """This may bind another framebuffer."""
         self._view, self._culling_view, self._wanted, self._mode = view, culling_view, wanted, mode
+        self._pixel_error, self._seen, self._whole_triangles = pixel_error, [NOTHING.rows], 0.0
         self._least_cost = self._costs.read_back + self._costs.sample * target.samples_in_all
-        self.passes: BoxTest = culling_view.frustum.touches
+        self._passes: BoxTest = culling_view.frustum.touches
         self.used_occlusion = mode == "always" or (bool(mode) and self._switch.on)
         self._in_stages, self._occluders = False, NOTHING
         if not self.used_occlusion:
@@ -73,13 +77,54 @@ class Culling:
             if self.used_occlusion:
                 self._occluders = occluders = self._likely_occluders(culling_view)
                 batches = self._painter.arranger.for_view(occluders, culling_view, pixel_error)
-                self.passes = self._depths.measure(culling_view, batches).passes
+                self._passes = self._depths.measure(culling_view, batches).passes
 
-    def stages(self, framebuffer: moderngl.Framebuffer) -> Iterator[Selection]:
-        """The pieces to draw. Each lot must be in the framebuffer before the next is asked for."""
+    def solids(self, framebuffer: moderngl.Framebuffer) -> Iterator[Batches | None]:
+        """What to draw. Each lot must be in the framebuffer before the next is asked for."""
+        plain = not (self._software or self.used_occlusion) and self._view is self._culling_view
+        if plain and self._roster.follow():
+            yield self._noted(self._roster.batches(self._view, self._wanted))
+            return
+        layout = self._painter.geometry
+        for stage in self._stages(framebuffer):
+            solid = stage.only(~layout.blended.take(stage.pieces)) if layout.any_glass else stage
+            self._whole_triangles += self._triangles(solid) if self.used_occlusion else 0
+            yield self._noted(self._painter.arranger.for_view(solid, self._view, self._pixel_error))
+
+    def glass(self, far_to_near: Selection) -> Batches | None:
+        if self.used_occlusion:
+            far_to_near = far_to_near.only(self._passes(far_to_near.boxes))
+            self._whole_triangles += self._triangles(far_to_near)
+        return self._noted(
+            self._painter.arranger.for_view(far_to_near, self._view, 0, in_order=True)
+        )
+
+    def end(self) -> Ints:
+        """Returns the row of each piece that was drawn."""
+        self._last_seen = rows = np.concatenate(self._seen)
+        if self._mode is not True:
+            return rows
+        costs, triangles = self._costs, self._painter.triangles
+        drawing = costs.of_drawing(len(rows), triangles)
+        if not self.used_occlusion:
+            self._switch.note_plain_frame(drawing, self._least_cost)
+        elif self._switch.review_is_due():
+            kept = triangles / max(self._whole_triangles, 1)  # by the level of detail
+            pieces, whole = self._in_frustum()
+            saved = costs.of_drawing(pieces, whole * (kept or 1)) - drawing
+            extra = costs.of_drawing(len(self._occluders.rows), self._triangles(self._occluders))
+            self._switch.review(saved, self._least_cost + extra + len(rows) * costs.test)
+        return rows
+
+    def release(self) -> None:
+        if self._depths:
+            self._depths.release()
+            self._depths = None
+
+    def _stages(self, framebuffer: moderngl.Framebuffer) -> Iterator[Selection]:
         painter, view = self._painter, self._view
         if not self._in_stages:
-            seen = painter.select(self.passes, self._wanted)
+            seen = painter.select(self._passes, self._wanted)
             if not self._software:
                 yield seen
                 return
@@ -88,36 +133,22 @@ class Culling:
                 yield seen.only((sizes <= most) & (sizes > least))
             return
         for most, least in pairwise(_STAGES):
-            found = painter.select(_larger_than(least, view, self.passes), self._wanted)
+            found = painter.select(_larger_than(least, view, self._passes), self._wanted)
             found = found.only(view.apparent_sizes(found.boxes) <= most)
             yield found
             if least > 0 and len(found.rows) and isinstance(self._depths, DepthSoFar):
-                self.passes = self._depths.measure(view, framebuffer).passes
+                self._passes = self._depths.measure(view, framebuffer).passes
 
-    def end(self, seen: Selection) -> None:
-        self._last_seen, costs, triangles = seen, self._costs, self._painter.triangles
-        if self._mode is not True:
-            return
-        drawing = costs.of_drawing(len(seen.rows), triangles)
-        if not self.used_occlusion:
-            self._switch.note_plain_frame(drawing, self._least_cost)
-        elif self._switch.review_is_due():
-            kept = triangles / max(self._triangles(seen), 1)  # by the level of detail
-            pieces, whole = self._in_frustum()
-            saved = costs.of_drawing(pieces, whole * (kept or 1)) - drawing
-            extra = costs.of_drawing(len(self._occluders.rows), self._triangles(self._occluders))
-            self._switch.review(saved, self._least_cost + extra + len(seen.rows) * costs.test)
-
-    def release(self) -> None:
-        if self._depths:
-            self._depths.release()
-            self._depths = None
+    def _noted(self, batches: Batches | None) -> Batches | None:
+        if batches:
+            self._seen.append(batches.rows)
+        return batches
 
     def _likely_occluders(self, view: View) -> Selection:
         painter, wanted, in_view = self._painter, self._wanted, view.frustum.touches
         found = painter.select(_larger_than(_SIZE_OTHERWISE, view, in_view), wanted)
         large = _larger_than(_SIZE_IF_SEEN_BEFORE, view, in_view)
-        rows = np.unique(self._last_seen.rows[large(self._last_seen.boxes)])
+        rows = np.unique(self._last_seen[large(painter.store.boxes.take(self._last_seen, axis=0))])
         found = found.union(painter.pieces_of(rows[wanted[rows]], large))
         found = found.only(painter.geometry.opaque.take(found.pieces) & in_view(found.boxes))
         if len(found.rows) > _MOST_OCCLUDERS:
