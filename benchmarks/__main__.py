@@ -8,9 +8,12 @@ import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 from benchmarks.running.sides import SCREEN
-from benchmarks.timing import CPU_CLOCK, PROFILE, UnavailableError, header
+from benchmarks.timing import CPU_CLOCK, PROFILE, UnavailableError, header, write_row
+
+MANUAL = Path(__file__).parents[1] / "docs/performance.md"
 
 # Each is a module and its function, which gives the comparisons.
 BENCHMARKS = {
@@ -60,6 +63,8 @@ def main() -> int:
         try:
             for comparison in getattr(importlib.import_module(f"benchmarks.{module}"), function)():
                 print(comparison.row(options.targets), flush=True)
+                if options.write:
+                    write_row(MANUAL, comparison)
         except ModuleNotFoundError as error:
             print(f'{name}: {error}. Install the peers: pip install ".[bench]"', file=sys.stderr)
             status = 1
@@ -76,6 +81,7 @@ def _options() -> argparse.Namespace:
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {names}")
     for flag, text in {
         "--targets": "add a column for the most that each ratio should be",
+        "--write": "put each row in the manual's table, in place of its earlier figures",
         "--cpu": "count the CPU time of all threads, which is steadier on a busy machine",
         "--profile": "print where Python spends Eyeline's frames; this spoils the figures",
     }.items():
@@ -83,6 +89,8 @@ def _options() -> argparse.Namespace:
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"there is no benchmark {unknown.pop()!r}; choose from {names}")
+    if options.write and (options.cpu or options.profile):
+        parser.error("the manual holds wall-clock times, so --write cannot go with those options")
     return options
 
 

@@ -20,7 +20,7 @@ def village_cpu() -> Iterator[Comparison]:
     ours, panda = frame_times(*sides, frames=village.FRAMES, null_driver=True)
     yield Comparison("Village, CPU time", "Panda3D, merged into cells", ours, panda, "0.33")
     yield Comparison(
-        "Village, CPU time, 99th percentile", "the same", _slow(ours), _slow(panda), "0.33"
+        "Village, CPU time, 99th percentile", "Panda3D's", _slow(ours), _slow(panda), "0.33"
     )
 
 
@@ -43,17 +43,21 @@ def demo_cpu() -> Iterator[Comparison]:
 
 
 def demo() -> Iterator[Comparison]:
-    ours, old = frame_times(*both_versions("scenes.demo:look_about", 40), frames=40)
+    scene, frames = "scenes.demo:look_about", 24
+    others = [Side(scene, [frames, each]) for each in ({"resolution": 0.5}, {"detail": False})]
+    ours, old, halved, detailed = frame_times(*both_versions(scene, frames), *others, frames=frames)
     yield Comparison("Demo at the start", release.NAME, ours, old, "0.33")
+    yield Comparison("Demo at the start, `resolution=0.5`", release.NAME, halved, old)
+    yield Comparison("Demo at the start", "`detail=False`", ours, detailed)
 
 
 def demo_tour() -> Iterator[Comparison]:
-    ours, old = frame_times(*both_versions("scenes.demo:tour", 70), frames=70, laps=1)
+    ours, old = frame_times(*both_versions("scenes.demo:tour", 42), frames=42, laps=1)
     yield Comparison("Demo on its tour", release.NAME, ours, old, "0.33")
 
 
 def air() -> Iterator[Comparison]:
-    poses = paths.air()[::2]
+    poses = paths.air()[::3]
     ours, old = frame_times(*both_versions(_FOLLOW, _CITY, poses), frames=len(poses))
     yield Comparison("City from the air", release.NAME, ours, old, "0.33")
 
@@ -61,21 +65,21 @@ def air() -> Iterator[Comparison]:
 def street() -> Iterator[Comparison]:
     poses = paths.street()
     sides = Side(_FOLLOW, [_CITY, poses]), Side("peers.panda:follow", ["city", poses, "vertex"])
-    ours, panda = frame_times(*sides, frames=len(poses))
+    ours, panda = frame_times(*sides, frames=len(poses), laps=1)
     yield Comparison("City street", "Panda3D, merged into cells", ours, panda, "0.167")
 
 
 def raylib() -> Iterator[Comparison]:
     poses = paths.street()
     sides = Side(_FOLLOW, [_CITY, poses]), Side("peers.instanced_raylib:follow", [poses])
-    ours, theirs = frame_times(*sides, frames=len(poses), laps=1, warm_up=20)
+    ours, theirs = frame_times(*sides, frames=len(poses), laps=1, warm_up=10)
     yield Comparison("City street", "raylib, instanced", ours, theirs)
 
 
 def big_city() -> Iterator[Comparison]:
     poses = paths.street()
     sides = [Side(_FOLLOW, [blocks, poses]) for blocks in (_TEN_TIMES_THE_CITY, _CITY)]
-    big, plain = frame_times(*sides, frames=len(poses), laps=3)
+    big, plain = frame_times(*sides, frames=len(poses))
     yield Comparison("That street in ten times the city", "the city", big, plain, "1.3")
     big, plain = (peak_memory(side, 2) for side in sides)
     yield Comparison("Ten times the city, memory", "the city", big, plain, in_bytes=True)
@@ -84,7 +88,7 @@ def big_city() -> Iterator[Comparison]:
 def shadows() -> Iterator[Comparison]:
     poses = paths.street()
     sides = [Side(_FOLLOW, [_CITY, poses, {"shadows": on}]) for on in (True, False)]
-    shadowed, plain = frame_times(*sides, frames=len(poses), laps=4)
+    shadowed, plain = frame_times(*sides, frames=len(poses), laps=3)
     yield Comparison("City street with shadows", "without", shadowed, plain, "2")
     name, median = "City street with shadows, 99th percentile", [float(np.median(shadowed))]
     yield Comparison(name, "its median", _slow(shadowed), median, "2")
@@ -93,14 +97,14 @@ def shadows() -> Iterator[Comparison]:
 def traffic() -> Iterator[Comparison]:
     poses = paths.street()
     sides = Side("scenes.places:traffic", [poses]), Side(_FOLLOW, [_CITY, poses])
-    moving, still = frame_times(*sides, frames=len(poses), laps=3)
+    moving, still = frame_times(*sides, frames=len(poses))
     yield Comparison(f"City street, {MOVERS:,} objects moving", "none moving", moving, still, "1.5")
 
 
 def occlusion() -> Iterator[Comparison]:
     """What occlusion culling costs where it has little to hide."""
     for name, place, poses in (
-        ("City from the air", _CITY, paths.air()[::2]),
+        ("City from the air", _CITY, paths.air()[::3]),
         ("One small room", "room", paths.room()[1][:120]),
     ):
         sides = [Side(_FOLLOW, [place, poses, {"occlusion": on}]) for on in (True, False)]

@@ -4,6 +4,7 @@ import os
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -56,6 +57,17 @@ def header(with_target: bool = False) -> str:
     titles = ["Work", "Eyeline: median, 99th", "Against", "Median, 99th", "Ratio of medians"]
     titles += ["Of means", *["Target"] * with_target]
     return f"| {' | '.join(titles)} |\n|{'---|' * len(titles)}"
+
+
+def write_row(page: Path, comparison: Comparison) -> None:
+    """Put a row in the page's table: over the one that compares the same, or else at the end."""
+    titles = header() + "\n"
+    before, rest = page.read_text(encoding="utf-8").split(titles)
+    lines = rest.splitlines()
+    old = list(takewhile(lambda line: line.startswith("|"), lines))
+    rows = {tuple(row.split(" | ")[0:3:2]): row for row in [*old, comparison.row()]}
+    table = "\n".join([*rows.values(), *lines[len(old) :]])
+    page.write_text(f"{before}{titles}{table}\n", encoding="utf-8")
 
 
 def timed(work: Callable[[], object]) -> float:

@@ -8,7 +8,7 @@ from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
 from eyeline.demos.world import World
 
-_DT = 1 / 60
+_DT, _SETTLING_FRAMES = 1 / 60, 150
 
 
 def look_about(frames: int, options: dict[str, Any] | None = None) -> Frame:
@@ -16,6 +16,7 @@ def look_about(frames: int, options: dict[str, Any] | None = None) -> Frame:
     world = World()
     player = eyeline.Player(world.level)
     stage = Stage(world.level, lighting=world.lighting, **options or {})
+    stage.settle(_SETTLING_FRAMES)
     step = 2 * math.pi / frames
 
     def frame(number: int) -> None:
@@ -31,6 +32,7 @@ def tour(frames: int) -> Frame:
     world = World()
     player, views = eyeline.Player(world.level), list(world.views.values())
     stage = Stage(world.level, lighting=world.lighting)
+    stage.settle(_SETTLING_FRAMES)
 
     def frame(number: int) -> None:
         view, passed = divmod(number * len(views), frames)

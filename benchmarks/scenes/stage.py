@@ -20,6 +20,11 @@ class Stage:
         self.renderer = eyeline.Renderer(self.window.ctx, level, **options)
         self.camera = eyeline.Camera()
 
+    def settle(self, frames: int) -> None:
+        """Draw the sky alone, while the renderer makes its simpler meshes a few in each frame."""
+        for _ in range(frames):
+            self.look((0, 9000, 0), (0, 9001, 0))
+
     def look(self, eye: Any, target: Any) -> None:
         """Show a frame from `eye`."""
         self.camera.position = eye
