@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from eyeline.level.level import Level
+from eyeline.maths import checks
 from eyeline.maths.arrays import VectorLike
 from eyeline.saved.bookmarks import Bookmarks
 from eyeline.saved.files import SavedFileError
@@ -29,6 +30,14 @@ class Request:
     target: VectorLike | None = None
     baked: bool | None = None
     from_pause_screen: bool = False  # then it replaces what was remembered
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.source, str | os.PathLike | Level | None):
+            found = type(self.source).__name__
+            raise ValueError(f"level must be a file's path, a Level or None, not {found}")
+        for name, point in (("eye", self.eye), ("target", self.target)):
+            if point is not None:
+                checks.vector(point, name)
 
     @property
     def path(self) -> Path | None:

@@ -43,7 +43,7 @@ def test_the_names_that_authors_use_are_starts(name, tmp_path):
 @pytest.mark.parametrize(
     "name",
     [
-        *("EnemySpawn", "spawn_zombie_2", "coin spawner", "StartButton", "RecordPlayer", "Restart"),
+        *("EnemySpawn", "spawn_zombie_2", "Spawner", "StartButton", "RecordPlayer", "Restart"),
         *("AnimationPlayer", "StartLevel", "player_bullet_spawn", "PlayerHouse", "multiplayer"),
     ],
 )

@@ -118,6 +118,12 @@ def test_a_marker_that_faces_a_wall_or_a_drop_is_turned(shape):
     assert walker.grounded
 
 
+def test_a_table_is_in_the_way_though_one_sees_over_and_under_it():
+    level = level_of(room(10, 3), box((-2, 0.75, -2), (2, 0.8, -0.8)))
+    level.start = settled_start(level, Start((0, 0, 0), 5))
+    assert np.linalg.norm(after_a_second(Walker(level))) > 4
+
+
 def test_a_marker_that_was_never_turned_faces_the_content_and_a_turned_one_is_trusted():
     level = level_of(floor(half=50), *(box((x, 0, 30), (x + 0.5, 2, 31)) for x in range(-9, 9)))
     assert abs(settled_start(level, Start((0, 0, 0))).heading) > 150

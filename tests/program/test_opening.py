@@ -90,6 +90,12 @@ def test_a_target_at_the_starts_own_eye_is_refused(castle):
         open_level(Request(castle, target=eye))
 
 
+@pytest.mark.parametrize("wrong", [{"level": 3}, {"level": b"a"}, {"eye": 3}, {"target": "x"}])
+def test_explore_names_a_wrong_argument_before_it_opens_a_window(wrong):
+    with pytest.raises(ValueError, match=next(iter(wrong))):
+        eyeline.explore(**wrong)
+
+
 def test_changes_on_the_pause_screen_build_on_one_that_is_still_loading(house):
     opened, asked = open_level(Request(house)), [None]
     for line, step in ((0, 1), (0, 1), (0, 1), (1, 1), (0, -1)):

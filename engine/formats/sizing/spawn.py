@@ -51,7 +51,7 @@ def spawn_rank(name: str) -> int | None:
     begins, others = words & _BEGINS, words - _BEGINS - _SAYS_NO_MORE - {"player"}
     if begins and "player" in words and not others & _NOT_THE_PLAYERS:
         return 2 if others else 1
-    if others:
+    if others or "spawner" in words:  # by itself, that makes enemies
         return None
     if begins - {"start", "respawn"}:
         return 2

@@ -1,19 +1,20 @@
 """Which way to face at the start: towards the content, with room ahead."""
 
-from math import cos, radians, sin
+from math import cos, hypot, radians, sin
 
 import numpy as np
 
 from eyeline.maths.arrays import Floats, Vec3
 from eyeline.movement.placement.survey import Survey
-from eyeline.movement.vectors import plus, raised
+from eyeline.movement.vectors import minus, plus, raised, scaled
 
 _HEADINGS = (22.5 * np.arange(16) + 157.5) % 360 - 157.5
 _HALF_THE_VIEW = 50  # degrees
-_HARDLY_ANY = 0.1  # of what the best view holds
+_HARDLY_ANY = 0.1  # of what the best view holds, or of a walk's speed
 # In body heights.
-_EYE, _SHOULDER, _DEEP_VIEW, _BARE_HORIZON = 0.8, 0.2, 12.0, 6.0
+_EYE, _SHIN, _SHOULDER, _DEEP_VIEW, _BARE_HORIZON = 0.8, 0.3, 0.2, 12.0, 6.0
 ROOM_AHEAD = 3.5  # more than a second's walk
+_ROOM_BEHIND = 0.6
 _SHORT_PACES = (0.3, 0.6, 0.9, 1.3, 1.7, 2.1, 2.5, 3.0, 3.6)
 
 # Marks for a heading, each earned in full at best.
@@ -42,7 +43,32 @@ def outlook(survey: Survey, feet: Vec3, heading: float) -> tuple[float, float, b
         if post := survey.look(plus(eye, (z * side, 0, -x * side)), way, ROOM_AHEAD):
             depth = min(depth, post.distance / survey.height)
     room = min(walk.length, depth, ROOM_AHEAD) / ROOM_AHEAD
-    return room, min(depth / _DEEP_VIEW, 1), walk.falls and walk.length < ROOM_AHEAD
+    falls = walk.length < ROOM_AHEAD and (walk.falls or _slides_off(survey, feet, way))
+    return room, min(depth / _DEEP_VIEW, 1), falls
+
+
+def _slides_off(survey: Survey, feet: Vec3, way: Vec3) -> bool:
+    """Whether a wall that is met at a slant leads over an edge."""
+    walls = (survey.look(raised(feet, up * survey.height), way, ROOM_AHEAD) for up in (_SHIN, _EYE))
+    if (wall := next(filter(None, walls), None)) is None:
+        return False
+    x, _, z = minus(way, scaled(wall.normal, float(np.dot(way, wall.normal))))
+    if (speed := hypot(x, z)) < _HARDLY_ANY:
+        return False
+    reached = max(0, wall.distance - _SHOULDER * survey.height)
+    slide = survey.walk(plus(feet, scaled(way, reached)), (x / speed, 0, z / speed), _SHORT_PACES)
+    return slide.falls and slide.length < speed * (ROOM_AHEAD - reached / survey.height)
+
+
+def stepped_back(survey: Survey, feet: Vec3, heading: float) -> Vec3:
+    """On a small platform every way ends in a fall, but there is longer from further back."""
+    way = -sin(radians(heading)), 0.0, -cos(radians(heading))
+    ahead = survey.walk(feet, way, _SHORT_PACES)
+    if not (ahead.falls or _slides_off(survey, feet, way)):
+        return feet
+    behind = survey.walk(feet, scaled(way, -1), _SHORT_PACES)
+    back = max(0, min(ROOM_AHEAD - ahead.length, behind.length - _ROOM_BEHIND))
+    return plus(feet, scaled(way, -back * survey.height))
 
 
 def faces_nothing(survey: Survey, feet: Vec3, heading: float) -> bool:

@@ -13,7 +13,7 @@ from eyeline.collision.capsule import SKIN
 from eyeline.level.queries.rays import Crossing
 from eyeline.maths.arrays import Floats, Vec3
 from eyeline.movement.placement.escape import COMPASS, nudged
-from eyeline.movement.placement.facing import ROOM_AHEAD, best_heading
+from eyeline.movement.placement.facing import ROOM_AHEAD, best_heading, stepped_back
 from eyeline.movement.placement.survey import FURTHEST_WALK, FoundFloor, Survey, Walk, exits
 from eyeline.movement.vectors import DOWN, UP, plus, raised, scaled
 from eyeline.movement.walking.footing import Footing
@@ -82,7 +82,10 @@ def find_start(footing: Footing) -> Spot | None:
             break
     for finalist in sorted(finalists, reverse=True)[:_MOST_TRIES_TO_STAND]:
         if feet := _stand(footing, finalist.point):
-            return Spot(feet, best_heading(survey, feet), finalist.room, finalist.shelter)
+            heading = best_heading(survey, feet)
+            if (back := stepped_back(survey, feet, heading)) != feet:
+                feet = _stand(footing, back) or feet
+            return Spot(feet, heading, finalist.room, finalist.shelter)
     return None
 
 

@@ -23,7 +23,7 @@ _LARGEST_ROOM = 400.0  # square metres; a vaster face is no more interesting
 _FLAT = 0.995  # the upward part of a normal
 _MOST_OVERLAPS, _MOST_TRIANGLES_MERGED = 4, 400_000
 # In body heights.
-_KNEE, _LEDGE = 0.35, 0.3
+_KNEE, _CHEST, _LEDGE = 0.35, 0.75, 0.3
 _PACES = (0.4, 0.9, 1.7, 2.6, 3.6, 6.0)
 FURTHEST_WALK = _PACES[-1]
 
@@ -174,12 +174,14 @@ class Survey:
         height, knee = self.height, raised(feet, _KNEE * self.height)
         wall = self.look(knee, way, FURTHEST_WALK)
         clear = wall.distance / height if wall else inf
-        done, level, tilted = 0.0, feet[1], False
+        done, level, tilted, chest = 0.0, feet[1], False, raised(feet, _CHEST * height)
         for pace in (pace for pace in paces if pace < clear):
-            under = self.look(plus(knee, scaled(way, pace * height)), DOWN)
+            under = self.look(plus(chest, scaled(way, pace * height)), DOWN)
             if under is None:
                 return Walk(done, "void")
-            below, tilted = knee[1] - under.distance, tilted or under.normal[1] < _FLAT
+            below, tilted = chest[1] - under.distance, tilted or under.normal[1] < _FLAT
+            if below > knee[1]:  # a table, which the first ray passed under
+                return Walk(done, "wall")
             if level - below > (_LEDGE + tilted * (pace - done) / 2) * height:
                 return Walk(done, "ledge")
             done, level = pace, below
