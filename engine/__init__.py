@@ -1,5 +1,9 @@
 """Eyeline: a game-style first-person camera engine.
 
+A game needs five things: a `Level` to hold the world, a `Player` in it, `Controls` to steer the
+player, a `Window`, and a `Renderer` to draw. Ask about each, as in `help(eyeline.Player)`.
+Lengths are in metres, times in seconds and angles in degrees. +Y is up, and -Z is ahead at first.
+
 The names in `__all__` are the public interface. The sub-packages are the engine's inside.
 """
 

@@ -4,6 +4,8 @@ Each is centred on its origin. Texture coordinates are in metres, so a texture r
 metre on any shape but a quad; `Texture.transform` changes that.
 """
 
+from __future__ import annotations
+
 from itertools import pairwise
 
 import numpy as np
@@ -18,12 +20,12 @@ __all__ = ["box", "cylinder", "quad", "ramp", "sphere", "stairs", "torus"]
 
 
 def box(size: VectorLike = (1, 1, 1), material: Material = PLAIN) -> Mesh:
-    """A box of this width, height and depth."""
+    """A box of this width, height and depth, in metres."""
     return _solid_under([(0, 1), (1, 1)], size, material, "box")
 
 
 def quad(size: ArrayLike = (1, 1), material: Material = PLAIN) -> Mesh:
-    """An upright rectangle of this width and height that faces +Z. Its texture fits it once."""
+    """An upright rectangle that faces +Z, sized in metres. Its texture fits it once."""
     x, y = (side / 2 for side in checks.screen_size(size))
     corners = np.array([(-x, -y, 0), (x, -y, 0), (x, y, 0), (-x, y, 0)])
     uvs = np.array([(0, 1), (1, 1), (1, 0), (0, 0)])
@@ -31,12 +33,15 @@ def quad(size: ArrayLike = (1, 1), material: Material = PLAIN) -> Mesh:
 
 
 def ramp(size: VectorLike = (1, 1, 1), material: Material = PLAIN) -> Mesh:
-    """A wedge of this width, height and depth, which rises towards -Z."""
+    """A wedge of this width, height and depth in metres, which rises towards -Z."""
     return _solid_under([(0, 0), (1, 1)], size, material, "ramp")
 
 
 def stairs(size: VectorLike = (1, 1, 1), material: Material = PLAIN, *, steps: int = 0) -> Mesh:
-    """A flight that rises towards -Z. Left at 0, `steps` makes each about 18 cm high."""
+    """A flight of this width, height and depth in metres, which rises towards -Z.
+
+    `steps` is how many it has. Left at 0, each is about 18 cm high.
+    """
     size = _size(size)
     count = _count(steps or max(1, round(size[1] / 0.18)), 1, "steps")
     outline = [((i + tread) / count, (i + 1) / count) for i in range(count) for tread in (0, 1)]
@@ -44,7 +49,7 @@ def stairs(size: VectorLike = (1, 1, 1), material: Material = PLAIN, *, steps: i
 
 
 def sphere(radius: float = 0.5, material: Material = PLAIN, *, sides: int = 24) -> Mesh:
-    """A smooth ball."""
+    """A ball of this radius in metres, with `sides` faces round its middle."""
     radius = checks.positive(radius, "radius")
     angles = np.linspace(0, np.pi, _count(sides, 3, "sides") // 2 + 2)
     normals = np.stack([np.sin(angles), np.cos(angles)], axis=1)
@@ -60,7 +65,10 @@ def cylinder(
     top_radius: float | None = None,
     sides: int = 24,
 ) -> Mesh:
-    """An upright cylinder with both ends closed. A `top_radius` of 0 makes a cone."""
+    """An upright cylinder, sized in metres, with both ends closed and `sides` faces round it.
+
+    A `top_radius` of 0 makes a cone.
+    """
     radius, half = checks.positive(radius, "radius"), checks.positive(height, "height") / 2
     top = radius if top_radius is None else checks.between(top_radius, 0, np.inf, "top_radius")
     side = np.array([2 * half, radius - top]) / np.hypot(2 * half, radius - top)
@@ -72,7 +80,10 @@ def cylinder(
 def torus(
     radius: float = 1, thickness: float = 0.2, material: Material = PLAIN, *, sides: int = 48
 ) -> Mesh:
-    """A ring that lies flat. `radius` reaches the middle of the tube, which is `thickness` wide."""
+    """A ring that lies flat, made of `sides` pieces.
+
+    `radius` reaches the middle of the tube, which is `thickness` wide. Both are in metres.
+    """
     radius, tube = checks.positive(radius, "radius"), checks.positive(thickness, "thickness") / 2
     angles = np.linspace(0, 2 * np.pi, 13)
     normals = np.stack([np.sin(angles), np.cos(angles)], axis=1)

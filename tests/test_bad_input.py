@@ -297,6 +297,7 @@ MISTAKES = [
     ("tint", "level.add(mesh, tint=(1, 1, 1, 0.5))"),
     ("tint", "level.add(mesh, tint='#ffffff80')"),
     ("tint", "crate.tint = pygame.Color(255, 0, 0, 128)"),
+    ("pygame.Color", "Material((255, 0, 0))"),
     ("tints", "level.add_many(mesh, [np.eye(4)], tints=[(1, 1, 1, 0.5)])"),
     ("names", "level.add_many(mesh, [np.eye(4)], names=3)"),
     ("objects", "level.move_many(crate, [(0, 0, 0)])"),

@@ -1,5 +1,7 @@
 """The camera: a pose and a lens, and what follows from having both."""
 
+from __future__ import annotations
+
 import math
 import struct
 from dataclasses import replace
@@ -89,7 +91,7 @@ class Camera(Pose):
 
     @property
     def horizontal_fov(self) -> float:
-        """The horizontal field of view. Once set, it is what stays when the aspect changes."""
+        """The horizontal field of view in degrees. Once set, it stays when the aspect changes."""
         return self._field_of_view("horizontal_fov", self._lens.half_width)
 
     @horizontal_fov.setter
@@ -107,7 +109,7 @@ class Camera(Pose):
 
     @property
     def aspect(self) -> float:
-        """Width over height. Once set, a renderer leaves it alone."""
+        """How many times wider than high the view is. Once set, a renderer leaves it alone."""
         return self._lens.aspect
 
     @aspect.setter

@@ -4,6 +4,8 @@ The rows of the matrix are the right, up and back vectors. They are kept as tupl
 because numpy's cost per call is many times the arithmetic on one vector.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -47,7 +49,7 @@ class Pose:
 
     @property
     def position(self) -> Floats:
-        """The eye, in world space."""
+        """Where the eye is in the world, in metres."""
         return snapshot(self._position)
 
     @position.setter
@@ -144,7 +146,7 @@ class Pose:
     def look(self, yaw: float, pitch: float) -> None:
         """Mouse look: turn left about the world's up, and look up as far as the pitch limit.
 
-        The horizon comes out level, so any roll is removed.
+        Both are in degrees. The horizon comes out level, so any roll is removed.
         """
         yaw = math.radians(checks.number(yaw, "yaw"))
         pitch = checks.number(pitch, "pitch")
@@ -171,7 +173,7 @@ class Pose:
         self._back = lx * cos - wx * sin, ly * cos - wy * sin, lz * cos - wz * sin
 
     def look_at(self, target: VectorLike) -> None:
-        """Face a point with the horizon level. Straight up or down, the heading is kept."""
+        """Face a point in metres, with the horizon level. Straight up or down, keep the heading."""
         (tx, ty, tz), (x, y, z) = checks.vector(target, "target"), self._position
         if (tx, ty, tz) == (x, y, z):
             raise ValueError("target must differ from the camera's position")

@@ -1,5 +1,7 @@
 """A smooth flight through a list of views, at an even speed."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
@@ -25,6 +27,7 @@ class Tour:
     `views` are Bookmarks, cameras or (position, rotation) pairs. The tour slows only on a leg
     that would turn faster than `turn_speed` degrees a second on average, and to double back.
     It keeps no time of its own, so it can be paused, scrubbed or run backwards.
+    With `loop`, it goes on from the last view back to the first.
     """
 
     def __init__(

@@ -32,9 +32,10 @@ def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
     else:
         values = checks.finite_array(colour, name)
         if values.shape not in ((3,), (4,)) or values.min() < 0 or values.max() > brightest:
+            in_bytes = values.shape in ((3,), (4,)) and brightest < values.max() <= 255
             raise ValueError(
                 f'{name} must be "#rrggbb", or 3 or 4 numbers from 0 to {brightest:g},'
-                f" not {colour!r}"
+                f" not {colour!r}" + (". For 0 to 255, use pygame.Color" if in_bytes else "")
             )
     red, green, blue, alpha = [*values.tolist(), 1.0][:4]
     return red, green, blue, alpha

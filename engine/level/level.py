@@ -1,5 +1,7 @@
 """A world: a tree of objects, and the questions that a game asks of it."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
@@ -147,7 +149,7 @@ class Level:
 
     def add(
         self,
-        mesh: "Mesh | Level | None",
+        mesh: Mesh | Level | None,
         position: VectorLike = (0, 0, 0),
         rotation: ArrayLike | None = None,
         scale: float | VectorLike = 1,
@@ -160,11 +162,17 @@ class Level:
     ) -> LevelObject:
         """Place a mesh: scaled, then turned by a 3x3 rotation, then moved to `position`.
 
-        mesh    None makes a group. A level, such as one from `load_level`, is a model: its
-                objects are copied beneath one group, and share their meshes with it
-        parent  an object to carry this one, or a camera to hold it. The position, rotation and
-                scale are then relative to the parent
-        volume  "trigger", "water" or "ladder". A volume is never solid, and a trigger is not drawn
+        mesh      None makes a group. A level, such as one from `load_level`, is a model: its
+                  objects are copied beneath one group, and share their meshes with it
+        position  where the mesh's origin goes, in metres. That is the middle of each of `shapes`
+        rotation  from `rotation_y(90)`, `from_yaw_pitch_roll` or the like
+        scale     one number, or three for its own x, y and z
+        name      for `find`
+        tint      a colour that multiplies the mesh's own
+        solid     False lets walkers and rays through
+        parent    an object to carry this one, or a camera to hold it. The position, rotation and
+                  scale are then relative to the parent
+        volume    "trigger", "water" or "ladder". None of these is solid, and a trigger is not drawn
         """
         matrix, stretch = transform_matrix(position, rotation), checked_scale(scale)
         turn = matrix[:3, :3].copy()
@@ -181,7 +189,7 @@ class Level:
 
     def add_many(
         self,
-        mesh: "Mesh | Level | None",
+        mesh: Mesh | Level | None,
         transforms: ArrayLike,
         *,
         names: Sequence[str] | None = None,
@@ -190,9 +198,10 @@ class Level:
         parent: Parent | Sequence[Parent] = None,
         volume: roles.Volume | None = None,
     ) -> list[LevelObject]:
-        """`add` once for each of (n, 4, 4) transforms, with (n, 3) linear tints, and far quicker.
+        """`add` once for each of (n, 4, 4) transforms from `transform_matrix`, and far quicker.
 
-        `parent` is one for all, or a list with one for each.
+        `names` has one for each, and `tints` is (n, 3) linear colours. `solid` and `volume` go for
+        all. `parent` is one for all, or a list with one for each.
         """
         if mesh is self or not isinstance(mesh, Mesh | Level | None):
             found = "the level itself" if mesh is self else type(mesh).__name__
@@ -244,6 +253,7 @@ class Level:
         direction  makes it a spot, whose beam is `cone` degrees wide. Like `position`, it is
                    relative to the parent
         shadows    True stops its light at walls, which costs some speed
+        name       for `find`
         """
         light = *lamps.checked_colour(colour), lamps.checked_reach(reach), lamps.checked_cone(cone)
         matrix = transform_matrix(position, None if direction is None else lamps.aimed(direction))

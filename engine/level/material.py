@@ -26,7 +26,7 @@ class Texture:
     smooth     False shows texels as squares when seen close
     mipmaps    False leaves a distant texture sharp, and lets it sparkle
     uv_set     0 reads a mesh's `uvs`, and 1 its `second_uvs`
-    transform  two rows that take (u, v, 1) to the place sampled
+    transform  two rows that take (u, v, 1) to the place sampled, as a share of the image
     frames     the pictures across and down a sprite sheet. An object's `frame` picks one, which
                then stands for the whole texture
     """
@@ -74,11 +74,21 @@ def _frozen_pixels(image: Any) -> NDArray[np.uint8]:
 
 @dataclass(frozen=True, eq=False)
 class Material:
-    """A matt surface. Colour, texture, vertex colour and the object's tint multiply.
+    """The look of a matt surface, as in `Material("red")`. It never changes.
 
-    `colour` reads back as linear RGBA and `emission` as linear RGB. `alpha` says what the alpha
-    channel means: nothing, a cut-out at `alpha_cutoff`, or see-through. Left unset, it is "blend"
-    when `colour` has an alpha under 1.
+    colour              a name, "#rrggbb", a pygame.Color, or linear numbers from 0 to 1. A fourth
+                        part is the alpha: 0 is clear. It reads back as four linear numbers
+    texture             a picture. It multiplies the colour, as an object's tint does
+    emission            a colour that it glows with, even in the dark. It lights nothing else
+    emission_texture    a picture that multiplies the emission
+    occlusion_texture   a picture whose red channel dims the light from the sky
+    occlusion_strength  how much that picture counts, from 0 to 1
+    unlit               True shows the colour as it is, with no light or shadow on it
+    double_sided        True shows the back of each triangle too
+    alpha               "opaque" ignores the alpha, "mask" cuts out the clear parts, and "blend" is
+                        see-through. Left unset, it is "blend" if `colour` has an alpha under 1
+    alpha_cutoff        the alpha, from 0 to 1, below which "mask" cuts out
+    name                for the game's use. A level file fills it
     """
 
     colour: ColourLike = (0.8, 0.8, 0.8)
@@ -86,7 +96,7 @@ class Material:
     _: KW_ONLY
     emission: ColourLike = (0, 0, 0)
     emission_texture: Texture | None = None
-    occlusion_texture: Texture | None = None  # its red channel dims the sky light
+    occlusion_texture: Texture | None = None
     occlusion_strength: float = 1
     unlit: bool = False
     double_sided: bool = False
@@ -108,6 +118,11 @@ class Material:
             alpha=self.alpha or ("blend" if colour[3] < 1 else "opaque"),
             alpha_cutoff=checks.between(self.alpha_cutoff, 0, math.inf, "alpha_cutoff"),
         )
+
+    def __repr__(self) -> str:
+        """Only what differs from a plain material, which keeps help() on a shape short."""
+        changed = (f"{k}={v!r}" for k, v in vars(self).items() if v != getattr(PLAIN, k))
+        return f"Material({', '.join(changed)})"
 
 
 PLAIN = Material()

@@ -1,5 +1,7 @@
 """Triangles in their own space, which any number of objects can share."""
 
+from __future__ import annotations
+
 import copy
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -20,15 +22,17 @@ _FILLERS = {"normals": (0, 0, 0), "uvs": (0, 0), "second_uvs": (0, 0), "colours"
 
 
 class Mesh:
-    """Indexed triangles with their materials. A mesh copies its input and never changes.
+    """A shape made of triangles. It copies its input and never changes, so objects can share it.
 
-    positions       (n, 3) metres
-    faces           (m, 3) vertex numbers, counter-clockwise from the front; None takes the
-                    positions three at a time
-    material        one Material, or a sequence that `face_materials` (m,) indexes
-    normals         (n, 3); None, or a zero normal, shades the face flat
-    uvs, second_uvs (n, 2), with v = 0 at the top of the image
-    colours         (n, 3 or 4), linear
+    positions        (n, 3) corners, in metres
+    faces            (m, 3) vertex numbers, counter-clockwise from the front; None takes the
+                     positions three at a time
+    material         one Material, or a sequence of them. They read back as the tuple `materials`
+    face_materials   (m,) the number of each face's material
+    normals          (n, 3) the way that the surface faces; None, or a zero normal, shades it flat
+    uvs, second_uvs  (n, 2) places in the texture, from 0 to 1 across it, with v = 0 at the top
+    colours          (n, 3 or 4), linear, which multiply the material's
+    name             for the game's use
     """
 
     def __init__(
@@ -77,8 +81,8 @@ class Mesh:
         super().__setattr__(name, value)
 
     @classmethod
-    def join(cls, meshes: Iterable["Mesh"], *, name: str = "") -> Self:
-        """One mesh with the triangles and materials of all of these."""
+    def join(cls, meshes: Iterable[Mesh], *, name: str = "") -> Self:
+        """One mesh, called `name`, with the triangles and materials of all of these."""
         parts = [checks.instance(each, Mesh, "each of meshes") for each in meshes]
         if not parts:
             raise ValueError("meshes must not be empty")
@@ -125,7 +129,7 @@ class Mesh:
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
-        """The low and high corners, tight around the triangles."""
+        """The low and high corners in metres, tight around the triangles."""
         return self._box[:3], self._box[3:]
 
     def __repr__(self) -> str:

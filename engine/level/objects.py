@@ -148,7 +148,7 @@ class LevelObject:
 
     @property
     def local_position(self) -> Floats:
-        """Where the origin is in the parent's space. With no parent it is `position`."""
+        """Where its origin is in the parent's own units. With no parent it is `position`."""
         return snapshot(self._store.local_of(self._row)[:, 3])
 
     @local_position.setter
@@ -254,13 +254,16 @@ class LevelObject:
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
-        """The low and high corners in the world, tight around it and all that it carries."""
+        """The low and high corners in the world, in metres, round it and all that it carries."""
         top = self.root.parent
         holder = None if top is None else world_transform(top)
         return bounds_of_subtree(self._store, self._row, holder)
 
     def turn(self, axis: VectorLike, degrees: float, about: VectorLike | None = None) -> None:
-        """Turn about an axis of the world, through `about` or else the object's position."""
+        """Turn by degrees about an axis of the world, through the point `about` or else its own.
+
+        `turn((0, 1, 0), 90)` is a quarter turn to the left.
+        """
         turn, remembered = rotation_matrix(axis, degrees), self._turn_and_scale
         rows = world_transform(self).copy()
         pivot = rows[:, 3].copy() if about is None else checks.vector(about, "about")

@@ -1,5 +1,7 @@
 """Placing things: 4x4 matrices outside, and their top three rows inside the engine."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,7 @@ def transform_matrix(
     rotation: ArrayLike | None = None,
     scale: float | VectorLike = 1,
 ) -> Floats:
-    """The 4x4 matrix that scales, then turns by a 3x3 rotation, then moves to `position`."""
+    """The 4x4 matrix that scales, turns by a 3x3 rotation, then moves to `position`, in metres."""
     turn = np.eye(3) if rotation is None else checked_rotation(rotation, "rotation")
     matrix = np.eye(4)
     matrix[:3, :3] = turn * checked_scale(scale)

@@ -4,6 +4,8 @@ These matrices turn a body into the world. A camera's matrix goes the other way,
 into the view, so pass `camera.rotation.T`.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -53,7 +55,7 @@ def from_quaternion(quaternion: ArrayLike) -> Floats:
 
 
 def to_axis_angle(matrix: ArrayLike) -> tuple[Floats, float]:
-    """The unit axis and the angle, 0 to 180, that `rotation_matrix` would take.
+    """The unit axis and the angle, 0 to 180 degrees, that `rotation_matrix` would take.
 
     With no turn any axis will do, and it is +Y.
     """
@@ -66,7 +68,10 @@ def to_axis_angle(matrix: ArrayLike) -> tuple[Floats, float]:
 
 
 def from_yaw_pitch_roll(yaw: float, pitch: float = 0, roll: float = 0) -> Floats:
-    """The rotation of a body that faces -Z and then yaws, pitches and rolls, in that order."""
+    """The 3x3 rotation of a body that faces -Z and then yaws, pitches and rolls, in that order.
+
+    The angles are in degrees. Yaw turns left, pitch tips it up, and roll lifts its right side.
+    """
     return (
         rotation_y(checks.number(yaw, "yaw"))
         @ rotation_x(checks.number(pitch, "pitch"))
@@ -75,7 +80,7 @@ def from_yaw_pitch_roll(yaw: float, pitch: float = 0, roll: float = 0) -> Floats
 
 
 def to_yaw_pitch_roll(matrix: ArrayLike) -> tuple[float, float, float]:
-    """The inverse of `from_yaw_pitch_roll`. Straight up or down, the roll is taken to be 0."""
+    """The degrees that `from_yaw_pitch_roll` would take. Straight up or down, the roll is 0."""
     m = checked_rotation(matrix, "matrix")
     level = math.hypot(m[1, 0], m[1, 1])
     pitch = math.degrees(math.atan2(-m[1, 2], level))

@@ -1,5 +1,7 @@
 """Rotation matrices: making them, recognising them and repairing them. Angles are in degrees."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -57,7 +59,7 @@ def rotation_z(degrees: float) -> Floats:
 def rotate(
     points: ArrayLike, axis: VectorLike, degrees: float, about: VectorLike = (0, 0, 0)
 ) -> Floats:
-    """Turn one point, or (n, 3) points, about the line through `about` along `axis`."""
+    """Turn one point, or (n, 3), by degrees about the line through `about` along `axis`."""
     pivot = np.array(checks.vector(about, "about"))
     turned: Floats = (checks.points(points, "points") - pivot) @ rotation_matrix(axis, degrees).T
     turned += pivot
@@ -65,7 +67,7 @@ def rotate(
 
 
 def is_rotation(matrix: ArrayLike, *, tolerance: float = TOLERANCE) -> bool:
-    """Whether this is 3x3, with unit rows at right angles, and no mirror."""
+    """Whether this is 3x3, with unit rows at right angles to within `tolerance`, and no mirror."""
     tolerance = checks.between(tolerance, 0, math.inf, "tolerance")
     try:
         rows = checks.shaped(matrix, (3, 3), "matrix")

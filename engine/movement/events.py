@@ -1,5 +1,7 @@
 """What a game needs to know for sound and damage."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 

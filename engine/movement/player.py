@@ -1,5 +1,7 @@
 """A camera that walks or flies."""
 
+from __future__ import annotations
+
 from math import dist, hypot, inf
 from typing import Literal, TypeAlias, get_args
 
@@ -208,7 +210,10 @@ class Player:
     def teleport(
         self, eye: VectorLike, rotation: ArrayLike | None = None, mode: Mode | None = None
     ) -> None:
-        """Start afresh at rest, so that the same commands from here always give the same path."""
+        """Put the eye at a point, in metres, and start afresh at rest.
+
+        `rotation` is a camera's 3x3. The same commands from here always give the same path.
+        """
         point, pose = checks.vector(eye, "eye"), self._view.true_pose()
         if rotation is not None:
             pose = Pose(ZERO, UP, 90)

@@ -31,6 +31,7 @@ _FASTEST = 1e4  # metres a second
 class Walker(WalkSettings):
     """An upright capsule that slides along walls, climbs stairs and ladders, swims and rides.
 
+    level     what it walks on
     position  the feet, in metres. With None it takes the level's start, or finds a place to stand
     body      an object that then follows the feet and the heading. Rays hit it, and other walkers
               cannot pass through this one until it is hidden or removed

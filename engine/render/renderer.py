@@ -1,5 +1,7 @@
 """The renderer: what a game calls to draw its level."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, Self
 
@@ -26,14 +28,14 @@ _MOST_CAMERAS = 6
 
 
 def _option(name: str, meaning: str) -> Any:
-    def change(renderer: "Renderer", value: Any) -> None:
+    def change(renderer: Renderer, value: Any) -> None:
         renderer._options = replace(renderer._options, **{name: value})
 
     return property(lambda renderer: getattr(renderer._options, name), change, doc=meaning)
 
 
 class Renderer:
-    """Draws a level with the caller's moderngl context.
+    """Draws a level with `ctx`, which is `window.ctx` or a moderngl context of your own.
 
     `quality` is "fine", with softer shadows and shade in corners, or "fast". Left unset, it is
     "fine" on a GPU. Each other option is an attribute too, which can change between frames.
@@ -141,7 +143,7 @@ class Renderer:
             painter.device.use_depth(reverse=False)
             set_standard_state(self._ctx)
 
-    def draw_hud(self, surface: "pygame.Surface", position: ArrayLike = (0, 0)) -> None:
+    def draw_hud(self, surface: pygame.Surface, position: ArrayLike = (0, 0)) -> None:
         """Blend a pygame surface over the picture, at pixels from the viewport's top left."""
         self._framebuffer()
         if isinstance(surface, type) or not hasattr(surface, "get_masks"):
@@ -161,7 +163,7 @@ class Renderer:
     ) -> None:
         """Write over the picture, at pixels from the viewport's top left or in its "centre".
 
-        `size` is the height of a line in pixels.
+        Call it after `draw`. `size` is the height of a line in pixels, and `colour` the letters'.
         """
         from eyeline.render.screen.labels import text_surface
 
@@ -171,7 +173,7 @@ class Renderer:
         self.draw_hud(surface, self._centred(surface) if centred else position)
 
     def draw_crosshair(self, *, size: float = 20, colour: ColourLike = "white") -> None:
-        """Mark the middle of the viewport, where the camera points. `size` is in pixels."""
+        """Mark the middle of the viewport with a cross of this `colour`, `size` pixels wide."""
         from eyeline.render.screen.labels import crosshair_surface
 
         size = round(checks.between(size, 4, 1000, "size"))
@@ -194,7 +196,7 @@ class Renderer:
             raise ValueError("no framebuffer is bound: call `use()` on one first")
         return self._ctx.fbo
 
-    def _centred(self, surface: "pygame.Surface") -> tuple[int, int]:
+    def _centred(self, surface: pygame.Surface) -> tuple[int, int]:
         _, _, width, height = self._framebuffer().viewport
         return (width - surface.get_width()) // 2, (height - surface.get_height()) // 2
 

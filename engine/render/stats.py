@@ -12,16 +12,26 @@ from eyeline.spatial.boxes import ConvexRegion
 
 @dataclass(frozen=True, kw_only=True)
 class RenderStats:
-    """Counts for one `Renderer.draw`. `objects` is `drawn + behind + outside + hidden`."""
+    """Counts for one `Renderer.draw`. `objects` is `drawn + behind + outside + hidden`.
 
-    objects: int = 0  # all that are `visible`, in view or not
+    objects     all that could be drawn, in view or not
+    drawn       those that were
+    behind      those skipped because they are wholly behind the camera's near plane
+    outside     those skipped because they are ahead, but outside the view
+    hidden      those skipped because they are in view, but behind other things
+    triangles   the triangles that were drawn
+    draw_calls  the calls to OpenGL that drew, with those for shadows, occlusion and the sky
+    occlusion   whether this frame looked for hidden objects
+    """
+
+    objects: int = 0
     drawn: int = 0
-    behind: int = 0  # wholly behind the near plane
-    outside: int = 0  # ahead, but outside the frustum
-    hidden: int = 0  # in the frustum, but behind other things
-    triangles: int = 0  # of what was drawn
-    draw_calls: int = 0  # with those for shadows, occlusion and the sky
-    occlusion: bool = False  # whether this frame used occlusion culling
+    behind: int = 0
+    outside: int = 0
+    hidden: int = 0
+    triangles: int = 0
+    draw_calls: int = 0
+    occlusion: bool = False
 
 
 class FrameRecord:

@@ -29,7 +29,7 @@ _Frame = tuple[float, ...]  # in the order of _COLUMNS
 
 
 class Recording:
-    """Everything that a player is told from now on.
+    """The commands that `player` is given from now on. Call `add` with each.
 
     Starting one brings the player to rest where they are, so that a replay can start alike.
     """
@@ -49,7 +49,7 @@ class Recording:
         return math.fsum(frame[0] for frame in self._frames)
 
     def add(self, command: Command, dt: float) -> None:
-        """Keep one frame: the two things that go to `player.update`."""
+        """Keep one frame: the command and the seconds that go to `player.update`."""
         if not isinstance(command, Command):
             raise ValueError(f"command must be a Command, not {command!r}")
         values = {name: getattr(command, name) for name in _NUMBERS}

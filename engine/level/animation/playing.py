@@ -72,7 +72,7 @@ class Animation:
         """Run on from `time`, or from the beginning if it has ended.
 
         loop   False stops at the end, True starts again, and "bounce" goes back and forth
-        speed  2 is twice as fast, and -1 runs backwards, as to shut a door
+        speed  times the usual speed: 2 is twice as fast, and -1 runs backwards, as to shut a door
         """
         if not (isinstance(loop, bool | np.bool_) or (isinstance(loop, str) and loop == "bounce")):
             raise ValueError(f'loop must be True, False or "bounce", not {loop!r}')

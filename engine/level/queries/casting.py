@@ -1,5 +1,7 @@
 """A game's ray: thin or thick, past what it ignores, and through cut-outs if it asks."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

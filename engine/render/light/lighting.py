@@ -19,7 +19,7 @@ _DUSK_HEIGHT, _DAY_HEIGHT, _NIGHT_HEIGHT = 0.1, 0.5, -0.2
 class Lighting:
     """The light out of doors. Set `renderer.lighting` to a new one, in any frame, to change it.
 
-    to_sun          the direction of the sun, or of the moon
+    to_sun          the direction of the sun, or of the moon, of any length
     sun_light       the light on what faces the sun
     sky_light       the light from above, which also reaches what is in shadow
     ground_light    the same from below
