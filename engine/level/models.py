@@ -35,7 +35,10 @@ def take_out(target: LevelObject) -> None:
         if thing is not target:
             new.attach_many(moved, np.array([old.objects[old.family.parents[row]]._row]))
         thing._store, thing._row = new, int(moved[0])
-        new.objects[thing._row] = thing
+        # Only a family looks itself up. With no such cycle, a lone object's mesh is freed as soon
+        # as the game lets go of it, and not at some rare collection of garbage.
+        if len(things) > 1:
+            new.objects[thing._row] = thing
     for row in reversed(rows):
         old.remove(row)
 

@@ -124,7 +124,8 @@ class LevelObject:
     @property
     def root(self) -> "LevelObject":
         """The topmost object above this one, or itself: the whole model, for one of its parts."""
-        return self._store.objects[self._store.family.ancestry(self._row)[-1]]
+        top = self._store.family.ancestry(self._row)[-1]
+        return self if top == self._row else self._store.objects[top]
 
     def find(self, name: str) -> "LevelObject | None":
         """The nearest object beneath this one that has this name, such as a model's door."""

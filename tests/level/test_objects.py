@@ -1,5 +1,7 @@
 import copy
+import gc
 import pickle
+import weakref
 
 import numpy as np
 import pygame
@@ -184,3 +186,18 @@ def test_a_player_and_its_level_survive_pickling():
     for each in (player, twin):
         each.update(eyeline.Command(right=1), 0.2)
     assert twin.camera.position.tolist() == player.camera.position.tolist()
+
+
+def test_a_removed_objects_mesh_is_freed_without_waiting_for_the_garbage_collector():
+    level = Level()
+    chunk = level.add(shapes.box())
+    mesh = weakref.ref(chunk.mesh)
+    gc.disable()
+    try:
+        level.remove(chunk)
+        assert chunk.root is chunk
+        assert pickle.loads(pickle.dumps(chunk)).children == ()
+        del chunk
+        assert mesh() is None
+    finally:
+        gc.enable()
