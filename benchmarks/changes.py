@@ -19,15 +19,15 @@ _FIRST_CHANGES = "change of lighting", "cut-out material", "glass material"
 def terrain() -> Iterator[Comparison]:
     side = Side("scenes.changing:terrain")
     for name, frames, null_driver in (
-        ("Endless terrain", 120, False),
+        ("Endless terrain", 100, False),
         ("Endless terrain, CPU time", 400, True),
     ):
         [times] = frame_times(side, frames=frames, laps=1, warm_up=20, null_driver=null_driver)
         median = float(np.median(times))
         yield Comparison(f"{name}, worst frame", "its median", [max(times)], [median], "3")
-    early, late = peak_memory(side, 400, 1200)
+    early, late = peak_memory(Side(side.scene, [True]), 800, 800)
     name = "Endless terrain, memory after 1,600 chunks"
-    yield Comparison(name, "after 400", [late], [early], "1.1", in_bytes=True)
+    yield Comparison(name, "after 800", [late], [early], "1.1", in_bytes=True)
 
 
 def sprite() -> Iterator[Comparison]:

@@ -61,7 +61,7 @@ def frame_times(
 
 def peak_memory(side: Side, *frames: int) -> list[float]:
     """The most bytes that a side's whole process has held, after each further run of frames."""
-    with _start(side, 0, null_driver=True) as worker:
+    with _start(side, 0, null_driver=False) as worker:  # the null driver itself grows
         peaks = [_ask(worker, 0, count).peak_bytes for count in frames]
     if None in peaks:
         raise UnavailableError("memory is not measured on Windows")

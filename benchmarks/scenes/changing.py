@@ -17,8 +17,11 @@ _CHUNK_METRES, _CHUNK_SQUARES, _CHUNKS_ACROSS, _CHUNKS_ALONG = 32, 32, 8, 12
 _SQUARE = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)])
 
 
-def terrain() -> Frame:
-    """Fly over endless hills. Each frame makes and adds a chunk ahead, and drops one behind."""
+def terrain(quick: bool = False) -> Frame:
+    """Fly over endless hills. Each frame makes and adds a chunk ahead, and drops one behind.
+
+    `quick` draws very little of them, so that a long flight is soon over.
+    """
     level, grass, numbers = eyeline.Level(), Material("olivedrab"), itertools.count()
     side = np.linspace(0, _CHUNK_METRES, _CHUNK_SQUARES + 1)
     x, z = (each.ravel() for each in np.meshgrid(side, side))
@@ -33,7 +36,9 @@ def terrain() -> Frame:
         return level.add(Mesh(np.c_[x, heights, z], faces, grass), (left, 0, back))
 
     chunks = deque(add_chunk(next(numbers)) for _ in range(_CHUNKS_ACROSS * _CHUNKS_ALONG))
-    stage = Stage(level)
+    stage = Stage(level, shadows=not quick)
+    if quick:
+        stage.window.ctx.viewport, stage.camera.far = (0, 0, 64, 36), 40
 
     def frame(_: int) -> None:
         number = next(numbers)
