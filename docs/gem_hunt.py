@@ -42,7 +42,7 @@ for place in [(-13, 0, -6), (0, 0, -12), (14, 0, -8)]:
     level.add(robot_shape, (0, 0.9, 0), parent=body)
     level.add(visor_shape, (0, 1.5, -0.25), parent=body)
     body.home = place
-    robots.append(eyeline.Walker(level, place, body=body, speed=2.5))
+    robots.append(eyeline.Walker(level, place, body=body, speed=1.5))
 
 gun_shape = shapes.box((0.05, 0.07, 0.5), Material("grey"))
 level.add(gun_shape, (0.25, -0.2, -0.5), parent=player.camera)

@@ -52,7 +52,7 @@ def shoot_and_get_caught(game):
     player, robot = game["player"], game["robots"][1]
     yield 2, tap("F")
     assert not game["torch"].visible
-    assert robot.position[2] > -8
+    assert robot.position[2] > -10
     yield 0, [button(1), button(1, False)]
     assert math.dist(robot.position, robot.body.home) < 0.01
     yield DT, [down("W")]

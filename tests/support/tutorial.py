@@ -13,7 +13,7 @@ import eyeline
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGE = (DOCS / "tutorial.md").read_text(encoding="utf-8")
-SECONDS_BEFORE_PICTURE = {4: 2, 5: 4, 6: 4, 7: 4}
+SECONDS_BEFORE_PICTURE = {4: 2, 5: 6, 6: 6, 7: 6}
 
 
 def add_above(program, comment, lines):
@@ -56,7 +56,7 @@ def photograph(folder, size):
     for number, program in enumerate(programs(), 1):
 
         def wait_and_shoot(game, number=number):
-            yield from [(1, [])] * SECONDS_BEFORE_PICTURE.get(number, 1)
+            yield from [(2, [])] * (SECONDS_BEFORE_PICTURE.get(number, 2) // 2)
             # The picture is taken before the frame is shown, while it can still be read.
             draw = game["window"].screenshot
             with patch("pygame.display.flip", lambda: draw(Path(folder, f"{number}.png"))):
