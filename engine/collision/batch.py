@@ -5,6 +5,7 @@ from math import dist
 import numpy as np
 
 from eyeline.collision.box import Box
+from eyeline.collision.stand_ins import mesh_for_walkers
 from eyeline.collision.triangle import Triangle
 from eyeline.level.queries.gather import box_planes, gather
 from eyeline.level.store import ObjectStore
@@ -18,8 +19,10 @@ _THINNEST = 1e-8
 class TriangleBatch:
     """Arrays to filter, and a `Triangle` for each one that has been asked for."""
 
-    def __init__(self, store: ObjectStore, rows: Ints, box: Box) -> None:
-        corners, owners, _ = gather(store, rows, box_planes(box[:3], box[3:]))
+    def __init__(self, store: ObjectStore, rows: Ints, box: Box, *, exact: bool = True) -> None:
+        """Unless `exact`, dense meshes give way to their simpler copies."""
+        planes, stand_in = box_planes(box[:3], box[3:]), None if exact else mesh_for_walkers
+        corners, owners, _ = gather(store, rows, planes, stand_in=stand_in)
         # In the order of the rows, so that ties fall the same way whichever box was gathered.
         order = owners.argsort(kind="stable")
         corners, self._rows = corners.take(order, axis=0), owners.take(order)

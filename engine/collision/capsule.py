@@ -27,23 +27,13 @@ class Capsule:
 
     def sweep(self, feet: Vec3, move: Vec3) -> tuple[Vec3, Contact | None]:
         """Where a straight move ends, and what stopped it."""
-        (x, y, z), (dx, dy, dz) = feet, move
-        length, reach = self.height - 2 * self.radius, self.radius + SKIN
-        low = y + self.radius
-        x0, x1 = (x + dx, x) if dx < 0 else (x, x + dx)
-        y0, y1 = (low + dy, low) if dy < 0 else (low, low + dy)
-        z0, z1 = (z + dz, z) if dz < 0 else (z, z + dz)
-        most = LONGEST_LIST if dx * dx + dy * dy + dz * dz > _SHORTEST_HALVED**2 else inf
-        triangles = self.nearby.triangles((x0, y0, z0, x1, y1 + length, z1), reach, most)
-        if triangles is None:
-            return self._sweep_by_halves(feet, (dx / 2, dy / 2, dz / 2))
-        if self.meets:
-            triangles = [each for each in triangles if self.meets(each.row)]
-        contact = sweep(triangles, (x, low, z), length, reach, move)
-        t = contact.fraction if contact else 1.0
-        if self.others and (bump := self.others.sweep(feet, reach, self.height + SKIN, move, t)):
-            contact, t = bump, bump.fraction
-        return (x + t * dx, y + t * dy, z + t * dz), contact
+        others = self.others
+        if others and (bump := others.sweep(feet, self.radius + SKIN, self.height + SKIN, move)):
+            if not (t := bump.fraction):
+                return feet, bump
+            end, contact = self._sweep_level(feet, (t * move[0], t * move[1], t * move[2]))
+            return end, contact._replace(fraction=contact.fraction * t) if contact else bump
+        return self._sweep_level(feet, move)
 
     def gaps(self, feet: Vec3, most: float) -> list[tuple[float, Vec3]]:
         """The gap to each triangle nearer than `most`, negative if inside, and the way out.
@@ -63,9 +53,26 @@ class Capsule:
         """Whether it is clear of the level here. Other walkers are not asked."""
         return not self.gaps(feet, SKIN / 2)
 
+    def _sweep_level(self, feet: Vec3, move: Vec3) -> tuple[Vec3, Contact | None]:
+        (x, y, z), (dx, dy, dz) = feet, move
+        length, reach = self.height - 2 * self.radius, self.radius + SKIN
+        low = y + self.radius
+        x0, x1 = (x + dx, x) if dx < 0 else (x, x + dx)
+        y0, y1 = (low + dy, low) if dy < 0 else (low, low + dy)
+        z0, z1 = (z + dz, z) if dz < 0 else (z, z + dz)
+        most = LONGEST_LIST if dx * dx + dy * dy + dz * dz > _SHORTEST_HALVED**2 else inf
+        triangles = self.nearby.triangles((x0, y0, z0, x1, y1 + length, z1), reach, most)
+        if triangles is None:
+            return self._sweep_by_halves(feet, (dx / 2, dy / 2, dz / 2))
+        if self.meets:
+            triangles = [each for each in triangles if self.meets(each.row)]
+        contact = sweep(triangles, (x, low, z), length, reach, move)
+        t = contact.fraction if contact else 1.0
+        return (x + t * dx, y + t * dy, z + t * dz), contact
+
     def _sweep_by_halves(self, feet: Vec3, half: Vec3) -> tuple[Vec3, Contact | None]:
         for done in (0, 1):
-            feet, contact = self.sweep(feet, half)
+            feet, contact = self._sweep_level(feet, half)
             if contact:
                 return feet, contact._replace(fraction=(done + contact.fraction) / 2)
         return feet, None

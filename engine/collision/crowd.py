@@ -14,7 +14,7 @@ from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 
 _CELL = 1.0  # metres
-_MARGIN = 0.15  # metres searched beyond a move, so that the next sweep needs no new search
+_MARGIN = 0.1  # metres searched beyond a move, so that the next sweep needs no new search
 _GAP = 1e-3  # metres kept between feet and a head
 _HAIR = 1e-9
 
@@ -78,15 +78,14 @@ class Crowd:
 
     def around(self, x: float, z: float, reach: float) -> list[Member]:
         """Those whose middles are within `reach` along both axes, and some more."""
-        cells, found = self.cells, []
-        across = range(floor((x - reach) / _CELL), floor((x + reach) / _CELL) + 1)
-        along = range(floor((z - reach) / _CELL), floor((z + reach) / _CELL) + 1)
+        cells = self.cells
+        found: list[Member] = []
         if reach * reach > len(cells) + 4:
             return [member for members in cells.values() for member in members]
-        for i in across:
+        along = range(floor((z - reach) / _CELL), floor((z + reach) / _CELL) + 1)
+        for i in range(floor((x - reach) / _CELL), floor((x + reach) / _CELL) + 1):
             for j in along:
-                if (i, j) in cells:
-                    found += cells[i, j]
+                found += cells.get((i, j), ())
         return found
 
 
@@ -115,15 +114,13 @@ class Neighbours:
         """`ridden` is how far this walker was just carried, as others are about to be."""
         self._reach, self._ridden = -1.0, ridden
 
-    def sweep(
-        self, feet: Vec3, radius: float, height: float, move: Vec3, soonest: float
-    ) -> Contact | None:
-        """The first touch before `soonest`. One who starts too near may go no nearer."""
+    def sweep(self, feet: Vec3, radius: float, height: float, move: Vec3) -> Contact | None:
+        """The first touch of a straight move. One who starts too near may go no nearer."""
         if not self._crowd.bodies:
             return None
         (x, y, z), (dx, dy, dz) = feet, move
         run = dx * dx + dz * dz
-        first = None
+        first, soonest = None, 1.0
         for ox, oz, low, high, size, _, other in self._near(x, z, radius + sqrt(run)):
             px, pz, size = x - ox, z - oz, size + radius
             squared, closing = px * px + pz * pz, -(px * dx + pz * dz)
@@ -132,7 +129,7 @@ class Neighbours:
                 continue
             low, high = low - height, high + _GAP
             if closing > _HAIR * _HAIR:
-                excess = squared - size * size
+                excess = squared - (size + _HAIR) * (size + _HAIR)
                 t = (closing - sqrt(closing * closing - run * excess)) / run if excess > 0 else 0.0
                 if t >= soonest:
                     continue
@@ -164,6 +161,10 @@ class Neighbours:
                 found.append((size - sqrt(px * px + pz * pz), px, pz, other))
         return found
 
+    def crowding(self) -> object:
+        """A value that is equal at two times only if the members near were in the same places."""
+        return self._columns if self._crowd.bodies else None
+
     def _near(self, x: float, z: float, reach: float) -> list[_Column]:
         if reach + abs(x - self._x) + abs(z - self._z) > self._reach:
             self._x, self._z, self._reach = x, z, reach + _MARGIN
@@ -177,10 +178,10 @@ class Neighbours:
         # Players with no bodies pass through each other, as a replay's ghost should.
         bodies_only = me is None or me.body is None
         wide = reach + crowd.widest + self._ridden
-        columns = []
+        columns, furthest = [], wide * wide
         for other in crowd.around(x, z, wide):
             ox, oy, oz = other.feet
-            if (ox - x) * (ox - x) + (oz - z) * (oz - z) > wide * wide or other is me:
+            if (ox - x) * (ox - x) + (oz - z) * (oz - z) > furthest or other is me:
                 continue
             if (bodies_only and other.body is None) or other is self.copied_from:
                 continue

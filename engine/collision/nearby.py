@@ -21,7 +21,7 @@ from eyeline.spatial.boxes import BoxTest, overlapping
 WATCH_DISTANCE = 4.0
 _WIDEST_MARGIN, _NARROWEST_MARGIN, _FOCUS_MARGIN = 2.0, 0.25, 0.45
 # In finely cut scenery the rings shrink, and numpy filters for each sweep.
-_LARGEST_BATCH, LONGEST_LIST = 3000, 80
+_LARGEST_BATCH, LONGEST_LIST = 3000, 160
 _NOWHERE: Box = (inf, inf, inf, -inf, -inf, -inf)
 
 
@@ -37,9 +37,10 @@ class NearChange(NamedTuple):
 class Nearby:
     """A cache of triangles. Call `catch_up` whenever the level may have changed."""
 
-    def __init__(self, store: ObjectStore) -> None:
+    def __init__(self, store: ObjectStore, *, exact: bool = False) -> None:
         store.refresh()
-        self.store = store
+        self.store, self.exact = store, exact
+        self.era = 0  # counts the changes to the solid things around
         self._version = store.felt_version
         self._margin = _WIDEST_MARGIN
         self._region = self._focus = _NOWHERE
@@ -54,9 +55,9 @@ class Nearby:
 
     def triangles(self, box: Box, reach: float, most: float = inf) -> list[Triangle] | None:
         """Every triangle within `reach` of the box and perhaps others, or None if over `most`."""
-        needed = grown(box, reach)
-        if not holds(self._focus, needed):
-            self._refocus(grown(needed, min(_FOCUS_MARGIN, self._margin)))
+        (x0, y0, z0, x1, y1, z1), (a, b, c, d, e, f) = box, self._focus
+        if min(x0 - a, y0 - b, z0 - c, d - x1, e - y1, f - z1) < reach:
+            self._refocus(grown(box, reach + min(_FOCUS_MARGIN, self._margin)))
         if self._list is not None:
             return self._list
         found = [(batch, batch.near(box, reach)) for batch in self._batches]
@@ -90,6 +91,7 @@ class Nearby:
             self.restless |= changed
             self._still = None
         if changed:
+            self.era += 1
             self._batches, self._focus = [], _NOWHERE
         return NearChange(changed, rows[moved], transforms[moved], boxes[moved])
 
@@ -114,6 +116,7 @@ class Nearby:
             self._list = [triangle for batch in self._batches for triangle in batch.in_focus()]
 
     def _move_region(self, box: Box) -> None:
+        self.era += 1
         self._region = grown(box, self._margin)
         self._still, self._batches, self._focus = None, [], _NOWHERE
         self._watch()
@@ -137,11 +140,11 @@ class Nearby:
         rows = self._rows[overlapping(region[:3], region[3:])(self._boxes) & self._blocking]
         restless = np.array([row in self.restless for row in rows.tolist()], dtype=bool)
         if self._still is None:
-            self._still = TriangleBatch(self.store, rows[~restless], region)
+            self._still = TriangleBatch(self.store, rows[~restless], region, exact=self.exact)
         batches = [self._still]
         if restless.any():
             # First, so that a turntable set flush in a floor wins the tie and is what is stood on.
-            batches.insert(0, TriangleBatch(self.store, rows[restless], region))
+            batches.insert(0, TriangleBatch(self.store, rows[restless], region, exact=self.exact))
         size = sum(map(len, batches))
         if size > _LARGEST_BATCH:
             self._margin = max(_NARROWEST_MARGIN, self._margin / 2)

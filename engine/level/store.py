@@ -51,7 +51,9 @@ class ObjectStore:
         self.meshes, self.family = MeshTable(), Family()
         self.lamp_rows: dict[int, None] = {}
         self.dirty: set[int] = set()
-        self.crowd: Any = None  # the walkers who block each other, which collision keeps here
+        # Kept here for collision: the walkers who block each other, and simpler meshes by id.
+        self.crowd: Any = None
+        self.stand_ins: dict[int, Any] = {}
 
         # A row with no parent is placed by `transforms`. A child is placed by `locals`, and its
         # `transforms` are derived: in the world, or in the space of the camera that holds it.
@@ -238,6 +240,8 @@ class ObjectStore:
 
     def _may_be_felt(self, top: int) -> bool:
         family, needed = self.family, roles.SOLID | roles.SCENERY | roles.LOOSE
+        if self.roles.item(top) & needed != needed and top not in family.children:
+            return bool(self.felt.item(top) or self.volumes.item(top))
         # Its own roles, less what it and its ancestors deny to all beneath them.
         allowed = needed
         for row in family.ancestry(top) if top in family.parents else (top,):

@@ -52,8 +52,7 @@ class Snapshot(np.ndarray[Any, np.dtype[np.float64]]):
 
 def snapshot(values: ArrayLike) -> Floats:
     """A copy for a settable property to return."""
-    array = Snapshot(np.shape(values))
-    array[...] = values
+    array = np.array(values, dtype=np.float64, order="C").view(Snapshot)
     array.flags.writeable = False
     return array
 

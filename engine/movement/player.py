@@ -71,7 +71,7 @@ class Player:
         wanted = (None if can_fly else "walk") if mode is None else _checked_mode(mode)
         self.can_fly, self.head_bob, self.reduced_motion = bool(can_fly), True, False
         self._distance, self._shoulder, self._overview_near = 0.0, 0.4, 0.0
-        self._walker = walker = Walker(level, position, body=body)
+        self._walker = walker = Walker._waiting(level, position, body)
         mover, self._flight = walker._mover, flight.Flight(walker)
         mover.others.me = mover.others.me or bodies.join_crowd(store_of(level), None)
         self._presence = _Presence(mover.others.me)
@@ -86,7 +86,9 @@ class Player:
         else:
             walkable = position is not None or is_a_place(size, walker._spot)
         mode = wanted or ("walk" if walkable else "fly")
-        if mode != "walk":
+        if mode == "walk":
+            walker._start_afresh(mover.state.feet)
+        else:
             # Flying passes through walls, so a given place is taken just as it is.
             if position is not None:
                 camera.position = raised(checks.vector(position, "position"), walker.eye_height)

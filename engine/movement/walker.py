@@ -5,6 +5,7 @@ from math import ceil, hypot, inf
 from typing import Self
 
 from eyeline.collision.crowd import Member
+from eyeline.collision.stand_ins import make_stand_ins
 from eyeline.level.level import Level, store_of
 from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
@@ -50,14 +51,8 @@ class Walker(WalkSettings):
         body: LevelObject | None = None,
         **settings: float,
     ) -> None:
-        self._level = checks.instance(level, Level, "level")
         super().__init__(settings)
-        feet = None if position is None else checks.vector(position, "position")
-        self._spot: Spot | None = None  # the start, if it had to be found
-        self._placements = 0  # counts jumps in position, which a view must not smooth over
-        me = None if body is None else bodies.join_crowd(store_of(level), body)
-        self._take_on(WalkerState(ZERO, ZERO), me)
-        self._start_afresh(feet or self._first_place())
+        self._start_afresh(self._set_up(level, position, body))
 
     def __repr__(self) -> str:
         return f"<Walker at {self.position.round(3).tolist()}>"
@@ -181,6 +176,28 @@ class Walker(WalkSettings):
         bodies.show_to_others(mover)
         self._placed()
 
+    @classmethod
+    def _waiting(cls, level: Level, position: VectorLike | None, body: LevelObject | None) -> Self:
+        """One that may never walk, and so has no dense mesh simplified for it yet."""
+        walker = cls.__new__(cls)
+        WalkSettings.__init__(walker, {})
+        feet = walker._set_up(level, position, body)
+        walker._put(feet, ZERO)
+        return walker
+
+    def _set_up(self, level: Level, position: VectorLike | None, body: LevelObject | None) -> Vec3:
+        """Returns where to start."""
+        self._level = checks.instance(level, Level, "level")
+        feet = None if position is None else checks.vector(position, "position")
+        self._spot: Spot | None = None  # the start, if it had to be found
+        self._placements = 0  # counts jumps in position, which a view must not smooth over
+        me = None if body is None else bodies.join_crowd(store_of(level), body)
+        self._mover = Mover(
+            store_of(level), WalkerState(ZERO, ZERO), self._settings, me, exact=True
+        )
+        self._mover.state.origin = feet or self._first_place()
+        return self._mover.state.origin
+
     def _begin_frame(self, command: Command, dt: float, heading: float, pitch: float) -> float:
         mover = self._mover
         mover.state.heading, mover.state.pitch = heading, pitch
@@ -211,6 +228,7 @@ class Walker(WalkSettings):
 
     def _start_afresh(self, feet: Vec3) -> None:
         """Start at rest on the floor here, so that nothing of the past can alter the path."""
+        make_stand_ins(store_of(self._level))
         old = self._mover.state
         # Triggers are kept so that every enter has its leave, and `carried` to be read until then.
         state = WalkerState(feet, feet, heading=old.heading, triggers=old.triggers)

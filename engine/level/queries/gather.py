@@ -1,10 +1,12 @@
 """The world-space triangles of some objects that lie in a convex region."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from eyeline.level.mesh import Mesh
 from eyeline.level.rows.roles import FULLY
 from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import facing
@@ -34,11 +36,18 @@ def box_planes(low: ArrayLike, high: ArrayLike) -> Floats:
     return planes
 
 
-def gather(store: ObjectStore, rows: Ints, planes: Floats, eye: Floats | None = None) -> Gathered:
+def gather(
+    store: ObjectStore,
+    rows: Ints,
+    planes: Floats,
+    eye: Floats | None = None,
+    stand_in: Callable[[ObjectStore, int], Mesh] | None = None,
+) -> Gathered:
     """Every triangle of these objects that is inside the planes, and some that are not.
 
     The order depends on `rows` alone, so that ties between triangles always fall the same way.
-    Given an `eye`, objects that face the camera are turned to it.
+    Given an `eye`, objects that face the camera are turned to it. `stand_in` may give another
+    mesh to use for a row whose own is large.
     """
     by_mesh: dict[int, list[int]] = {}
     for row, mesh_id in zip(rows.tolist(), store.mesh_ids[rows].tolist(), strict=True):
@@ -46,17 +55,20 @@ def gather(store: ObjectStore, rows: Ints, planes: Floats, eye: Floats | None = 
     parts = []
     for mesh_id, group in by_mesh.items():
         mesh = store.meshes[mesh_id]
-        batches: list[tuple[list[int], Ints]]
+        batches: list[tuple[Mesh, list[int], Ints]]
         if len(mesh.faces) <= _SMALL_MESH:
-            batches = [(group, np.arange(len(mesh.faces)))]
+            batches = [(mesh, group, np.arange(len(mesh.faces)))]
         else:
-            batches = [([row], _faces_inside(store, row, planes, eye)) for row in group]
-        for owners, faces in batches:
+            meshes = [(stand_in(store, row) if stand_in else mesh, row) for row in group]
+            batches = [(m, [row], _faces_inside(store, m, row, planes, eye)) for m, row in meshes]
+        for mesh, owners, faces in batches:
             if len(faces):
-                points = mesh.positions.take(mesh.faces.take(faces, axis=0).ravel(), axis=0)
+                # Worked out with the triangles along the last axis, which numpy does far quicker.
+                points = mesh.positions.take(mesh.faces.take(faces, axis=0).T.ravel(), axis=0)
                 transforms = _transforms(store, owners, eye)
-                placed = points @ transforms[:, :, :3].transpose(0, 2, 1)
-                placed += transforms[:, None, :, 3]
+                placed = transforms[:, :, :3] @ points.T
+                placed += transforms[:, :, 3:]
+                placed = placed.reshape(len(owners), 3, 3, -1).transpose(0, 3, 2, 1)
                 numbers = faces if len(owners) == 1 else np.tile(faces, len(owners))
                 owned = np.array(owners).repeat(len(faces))
                 parts.append(Gathered(placed.reshape(-1, 3, 3), owned, numbers))
@@ -73,10 +85,12 @@ def _transforms(store: ObjectStore, rows: list[int], eye: Floats | None) -> Floa
     return transforms
 
 
-def _faces_inside(store: ObjectStore, row: int, planes: Floats, eye: Floats | None) -> Ints:
+def _faces_inside(
+    store: ObjectStore, mesh: Mesh, row: int, planes: Floats, eye: Floats | None
+) -> Ints:
     # Planes go into a mesh's space by the transpose, which even a flattened object has.
     local = planes[:, :3] @ _transforms(store, [row], eye)[0]
     local[:, 3] += planes[:, 3]
-    faces = store.mesh_of(row)._tree.search(ConvexRegion(local).touches)
+    faces = mesh._tree.search(ConvexRegion(local).touches)
     faces.sort()
     return faces

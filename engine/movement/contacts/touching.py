@@ -34,7 +34,7 @@ def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
     }
     things = rows[~is_volume & (store.granted[rows] & SCENERY > 0)]
     batch, base, length = (
-        TriangleBatch(store, things, box),
+        TriangleBatch(store, things, box, exact=mover.nearby.exact),
         raised(feet, radius),
         height - 2 * radius,
     )

@@ -14,7 +14,7 @@ from eyeline.movement.state import WalkerState
 from eyeline.movement.vectors import UP, ZERO, scaled
 from eyeline.movement.walking.footing import Footing, Ground
 from eyeline.movement.walking.sliding import MOST_BOUNCES, Move, along, levelled, slide_freely
-from eyeline.movement.walking.stepping import drift, is_over_a_drop, walk
+from eyeline.movement.walking.stepping import Stride, drift, is_over_a_drop, walk
 
 # A move is cut into strides no longer than the radius, so that it misses no stair. Beyond this
 # many they grow instead, which is still safe, since every one is swept.
@@ -30,11 +30,22 @@ class Mover:
     """
 
     def __init__(
-        self, store: ObjectStore, state: WalkerState, settings: SettingValues, me: Member | None
+        self,
+        store: ObjectStore,
+        state: WalkerState,
+        settings: SettingValues,
+        me: Member | None,
+        *,
+        exact: bool = False,
     ) -> None:
-        self.state, self.nearby, self.others = state, Nearby(store), Neighbours(store, me)
+        self.state, self.nearby, self.others = (
+            state,
+            Nearby(store, exact=exact),
+            Neighbours(store, me),
+        )
         self.nearby.restless = state.restless
         self.refit(settings)
+        self._last_stride: tuple[object, Stride] | None = None
         self.events: list[WalkEvent] = []
         self.change: NearChange | None = None  # what the level did at the start of this frame
         self.frame_time = self.ridden = 0.0  # seconds, and the metres that it was then carried
@@ -145,7 +156,11 @@ class Mover:
     def _stride(self, old: Ground, move: Move, gravity: float) -> None:
         state = self.state
         x, y, z = state.feet
-        feet, ground, walls = walk(self.footing, state.feet, old, move)
+        # Pushing into a rough corner is the dearest kind of step, and the same one over and over.
+        asked = state.feet, move, old, self.footing, self.nearby.era, self.others.crowding()
+        if self._last_stride is None or self._last_stride[0] != asked:
+            self._last_stride = asked, walk(self.footing, state.feet, old, move)
+        feet, ground, walls = self._last_stride[1]
         state.walls = walls
         self._meet(walls)
         if walls and move.rebounds(state.velocity[0], state.velocity[2], walls):

@@ -95,24 +95,23 @@ def along(vector: Vec3, normals: Sequence[Vec3]) -> Vec3:
 
     That is the vector itself, its part along one surface or along the crease of two, or zero.
     """
-    if _clears(vector, normals, 0.0):
-        return vector
     x, y, z = vector
+    is_free = True
     for nx, ny, nz in reversed(normals):
-        into = x * nx + y * ny + z * nz
-        flat = x - into * nx, y - into * ny, z - into * nz
-        if into < 0 and _clears(flat, normals, _SAME_SURFACE):
-            return flat
+        if (into := x * nx + y * ny + z * nz) < 0:
+            a, b, c, is_free = x - into * nx, y - into * ny, z - into * nz, False
+            if _clears(a, b, c, normals):
+                return a, b, c
+    if is_free:
+        return vector
     best, longest = ZERO, 0.0
     for count, (ax, ay, az) in enumerate(normals):
         for bx, by, bz in normals[:count]:
-            crease = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
-            size = hypot(*crease)
-            if size > _SAME_SURFACE:
-                length = (x * crease[0] + y * crease[1] + z * crease[2]) / size
-                part = scaled(crease, length / size)
-                if abs(length) > longest and _clears(part, normals, _SAME_SURFACE):
-                    best, longest = part, abs(length)
+            a, b, c = ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx
+            if (ahead := x * a + y * b + z * c) and (size := hypot(a, b, c)) > _SAME_SURFACE:
+                k = (length := ahead / size) / size
+                if abs(length) > longest and _clears(a * k, b * k, c * k, normals):
+                    best, longest = (a * k, b * k, c * k), abs(length)
     return best
 
 
@@ -123,7 +122,9 @@ def levelled(normal: Vec3) -> Vec3:
     return (x / size, 0.0, z / size) if size > 1e-12 else ZERO
 
 
-def _clears(vector: Vec3, normals: Sequence[Vec3], tolerance: float) -> bool:
-    x, y, z = vector
-    least = -tolerance * hypot(x, y, z)
-    return all(x * nx + y * ny + z * nz >= least for nx, ny, nz in normals)
+def _clears(x: float, y: float, z: float, normals: Sequence[Vec3]) -> bool:
+    least = -_SAME_SURFACE * hypot(x, y, z)
+    for nx, ny, nz in normals:  # noqa: SIM110, as a generator would cost more than the sums
+        if x * nx + y * ny + z * nz < least:
+            return False
+    return True
