@@ -21,7 +21,7 @@ from eyeline.spatial.boxes import BoxTest, overlapping
 WATCH_DISTANCE = 4.0
 _WIDEST_MARGIN, _NARROWEST_MARGIN, _FOCUS_MARGIN = 2.0, 0.25, 0.45
 # In finely cut scenery the rings shrink, and numpy filters for each sweep.
-_LARGEST_BATCH, LONGEST_LIST = 3000, 160
+_LARGEST_BATCH, LONGEST_LIST = 3000, 96
 _NOWHERE: Box = (inf, inf, inf, -inf, -inf, -inf)
 
 

@@ -12,6 +12,8 @@ from typing import TypeAlias
 # point. An axis that passes through the triangle has no such vector, and gets zeros.
 Nearest: TypeAlias = tuple[float, float, float, float, float, float, float]
 
+_Edge: TypeAlias = tuple[float, float, float, float, float, float]  # a corner, and the way on
+
 _TOUCHING = 1e-9
 
 
@@ -28,7 +30,7 @@ class Triangle:
         nx, ny, nz = ey * fz - ez * fy, ez * fx - ex * fz, ex * fy - ey * fx
         k = 1 / sqrt(nx * nx + ny * ny + nz * nz)
         nx, ny, nz = nx * k, ny * k, nz * k
-        self.row, self.serial, self.box = row, serial, box
+        self.row, self.serial, self.box = row, serial, tuple(box)
         self.plane = nx, ny, nz, nx * ax + ny * ay + nz * az
         # A plane with the whole triangle behind it. Sweeps keep their latest one here.
         self.divider = self.plane
@@ -38,7 +40,7 @@ class Triangle:
             (fy * nz - fz * ny) * k, (fz * nx - fx * nz) * k, (fx * ny - fy * nx) * k,
             (ny * ez - nz * ey) * k, (nz * ex - nx * ez) * k, (nx * ey - ny * ex) * k,
         )  # fmt: skip
-        self._edges = (
+        self._edges: Sequence[_Edge] = (
             (ax, ay, az, ex, ey, ez),
             (ax, ay, az, fx, fy, fz),
             (bx, by, bz, cx - bx, cy - by, cz - bz),
@@ -60,7 +62,11 @@ class Triangle:
         py += rise
         u, v = px * ux + py * uy + pz * uz, px * vx + py * vy + pz * vz
         if u < 0 or v < 0 or u + v > 1:
-            return self._nearest_edge(x, y, z, length)
+            edges = self._edges
+            if not rise and y >= self.box[4] and (u < 0) + (v < 0) + (u + v > 1) == 1:
+                # Wholly under the axis, and its end is beyond just one edge: no other is nearer.
+                edges = (edges[0 if v < 0 else 1 if u < 0 else 2],)
+            return _nearest_edge(edges, x, y, z, length)
         if side < 0:
             side, nx, ny, nz = -side, -nx, -ny, -nz
         if side < _TOUCHING:
@@ -84,28 +90,29 @@ class Triangle:
         (x, y, z, *_), ends = self._edges[0], self._edges[:2]
         return [(x, y, z), *((x + ex, y + ey, z + ez) for *_, ex, ey, ez in ends)]
 
-    def _nearest_edge(self, x: float, y: float, z: float, length: float) -> Nearest:
-        least = inf
-        gap_x = gap_y = gap_z = height = 0.0
-        for ax, ay, az, ex, ey, ez in self._edges:
-            px, py, pz = x - ax, y - ay, z - az
-            # Seen from above, the axis is a point. Find the edge's nearest place to that.
-            along, run = px * ex + pz * ez, ex * ex + ez * ez
+
+def _nearest_edge(edges: Sequence[_Edge], x: float, y: float, z: float, length: float) -> Nearest:
+    least = inf
+    gap_x = gap_y = gap_z = height = 0.0
+    for ax, ay, az, ex, ey, ez in edges:
+        px, py, pz = x - ax, y - ay, z - az
+        # Seen from above, the axis is a point. Find the edge's nearest place to that.
+        along, run = px * ex + pz * ez, ex * ex + ez * ez
+        t = 0.0 if along <= 0 else 1.0 if along >= run else along / run
+        rise = t * ey - py
+        if rise < 0 or rise > length:
+            # That place is below or above the axis, so one of the axis's ends is nearest.
+            rise = 0.0 if rise < 0 else length
+            along, run = along + (py + rise) * ey, run + ey * ey
             t = 0.0 if along <= 0 else 1.0 if along >= run else along / run
             rise = t * ey - py
-            if rise < 0 or rise > length:
-                # That place is below or above the axis, so one of the axis's ends is nearest.
-                rise = 0.0 if rise < 0 else length
-                along, run = along + (py + rise) * ey, run + ey * ey
-                t = 0.0 if along <= 0 else 1.0 if along >= run else along / run
-                rise = t * ey - py
-                rise = 0.0 if rise < 0 else length if rise > length else rise
-            dx, dy, dz = px - t * ex, py + rise - t * ey, pz - t * ez
-            squared = dx * dx + dy * dy + dz * dz
-            if squared < least:
-                least, gap_x, gap_y, gap_z, height = squared, dx, dy, dz, ay + t * ey
-        distance = sqrt(least)
-        if distance < _TOUCHING:
-            return 0.0, 0.0, 0.0, 0.0, x, height, z
-        k = 1 / distance
-        return distance, gap_x * k, gap_y * k, gap_z * k, x - gap_x, height, z - gap_z
+            rise = 0.0 if rise < 0 else length if rise > length else rise
+        dx, dy, dz = px - t * ex, py + rise - t * ey, pz - t * ez
+        squared = dx * dx + dy * dy + dz * dz
+        if squared < least:
+            least, gap_x, gap_y, gap_z, height = squared, dx, dy, dz, ay + t * ey
+    distance = sqrt(least)
+    if distance < _TOUCHING:
+        return 0.0, 0.0, 0.0, 0.0, x, height, z
+    k = 1 / distance
+    return distance, gap_x * k, gap_y * k, gap_z * k, x - gap_x, height, z - gap_z

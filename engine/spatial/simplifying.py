@@ -13,7 +13,7 @@ from eyeline.maths.arrays import Bools, Floats, Ints, expand_ranges
 
 # The library keeps its mesh in global variables, so only one thread may be in it.
 LIBRARY_LOCK = Lock()
-_KEPT_SHARE = 0.5  # of the vertices, from each version to the next
+_KEPT_SHARE = 0.7  # of the vertices, from each version to the next
 _AT_SAMPLES = 0.7  # of the tolerance, which leaves the rest for the places between samples
 _PAIRS_AT_ONCE = 100_000  # which keeps the arrays in the processor's cache
 # The middles of a triangle's edges and its own, as shares of its corners.

@@ -16,7 +16,7 @@ from eyeline.movement.walking.sliding import MOST_BOUNCES, along
 # The toe's radius as a part of the body's. A ledge narrower than the toe is only trim on a wall.
 _TOE = 0.2
 # The ground is nearly always this close, and a short sweep meets far fewer triangles.
-_SHORT_DROP = 0.02
+_SHORT_DROPS = 0.02, 0.06
 _UPRIGHT = 1e-3
 
 
@@ -64,11 +64,15 @@ class Footing:
         """
         slopes: list[Vec3] = []
         direction = DOWN
-        if distance > 2 * _SHORT_DROP:
-            feet, contact = self.capsule.sweep(feet, (0.0, -_SHORT_DROP, 0.0))
+        for drop in _SHORT_DROPS:
+            if distance <= 2 * drop:
+                break
+            feet, contact = self.capsule.sweep(feet, (0.0, -drop, 0.0))
             if contact and contact.normal[1] >= self.flat_enough:
                 return Descent(feet, Ground(contact.point[1], contact.normal, contact), slopes)
-            distance -= _SHORT_DROP * (contact.fraction if contact else 1)
+            distance -= drop * (contact.fraction if contact else 1)
+            if contact:
+                break
         lowest = None
         for _ in range(MOST_BOUNCES):
             feet, contact = self.capsule.sweep(feet, scaled(direction, distance))
