@@ -4,6 +4,7 @@ With no level given, it covers the sample levels that EYELINE_SAMPLES names.
 """
 
 import argparse
+import itertools
 import math
 import random
 import warnings
@@ -51,7 +52,7 @@ def soak(level: eyeline.Level, steps: int, seed: int = 0) -> Report:
     """Play from the automatic start, and then from places all over the level."""
     chance, report, walker = random.Random(seed), Report(), Walker(level)
     referee = Referee(level.triangles(), walker.radius)
-    moves, places = _random_moves(chance), _random_places(level, referee, chance)
+    moves, places = random_moves(chance), _random_places(level, referee, chance)
     while report.steps < steps:
         count = min(_STEPS_JUDGED_AT_ONCE, steps - report.steps)
         _play(walker, moves, count, referee, report)
@@ -78,21 +79,21 @@ def can_get_away(level: eyeline.Level, place: list[float]) -> bool:
 
 def _play(
     walker: Walker,
-    moves: Iterator[tuple[eyeline.Command, float]],
+    moves: Iterator[tuple[eyeline.Command, float, float]],
     count: int,
     referee: Referee,
     report: Report,
 ) -> None:
-    feet, heights, walked, hanging = [walker.position], [_height(walker)], [], 0
+    feet, heights, walked, hanging = [walker.position], [height_of(walker)], [], 0
     for _ in range(count):
-        command, heading = next(moves)
-        walker.step(command, DT, heading)
+        command, heading, pitch = next(moves)
+        walker.step(command, DT, heading, pitch)
         kinds = [event.kind for event in walker.events]
         report.jumps += kinds.count("jump")
         report.falls_out += kinds.count("respawn")
         walked.append("respawn" not in kinds)
         feet.append(walker.position)
-        heights.append(_height(walker))
+        heights.append(height_of(walker))
         # Neither standing nor falling is stuck too, since there is no jumping out of it.
         held_up = not walker.grounded and abs(feet[-1][1] - feet[-2][1]) < 1e-4
         hanging = hanging + 1 if held_up else 0
@@ -107,22 +108,25 @@ def _play(
     report.steps += count
 
 
-def _height(walker: Walker) -> float:
+def height_of(walker: Walker) -> float:
     return walker.crouch_height if walker.crouching else walker.height
 
 
-def _random_moves(chance: random.Random) -> Iterator[tuple[eyeline.Command, float]]:
-    heading = 0.0
+def random_moves(chance: random.Random) -> Iterator[tuple[eyeline.Command, float, float]]:
+    """Commands, each with a heading and a pitch."""
+    heading, pitches = 0.0, itertools.cycle((0, 0, -60, 10, 50, -10, -35))
     while True:
         heading = chance.choice((heading, chance.uniform(0, 360), 90.0 * chance.randrange(4)))
         turning = chance.choice((0, 0, chance.uniform(-4, 4)))
         forward, right = chance.choice((1, 1, 1, 1, 0.2, 0, -1)), chance.choice((0, 0, 0, 1, -1))
         sprint, crouch = chance.random() < 0.5, chance.random() < 0.2
         jumpiness = chance.choice((0, 0, 0.03, 0.3))
+        pitch = next(pitches)
         for _ in range(chance.randrange(5, 100)):
             heading += turning
             jump = chance.random() < jumpiness
-            yield eyeline.Command(forward, right, jump=jump, crouch=crouch, sprint=sprint), heading
+            command = eyeline.Command(forward, right, jump=jump, crouch=crouch, sprint=sprint)
+            yield command, heading, pitch
 
 
 def _random_places(

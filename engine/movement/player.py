@@ -33,7 +33,7 @@ from eyeline.movement.walking.steering import checked_frame
 Mode: TypeAlias = Literal["walk", "fly", "6dof"]
 _MODES: tuple[Mode, ...] = get_args(Mode)
 _NEAR = 0.08  # metres, unless a wide view or a slim body needs less
-_FURTHEST_CAMERA = 1000.0  # metres
+FURTHEST_CAMERA = 1000.0  # metres
 _INSIDE = 1.5  # radii from the body's axis within which the camera does not draw the body
 _NO_COMMAND = Command()
 
@@ -164,7 +164,7 @@ class Player:
 
     @camera_distance.setter
     def camera_distance(self, metres: float) -> None:
-        self._distance = checks.between(metres, 0, _FURTHEST_CAMERA, "camera_distance")
+        self._distance = checks.between(metres, 0, FURTHEST_CAMERA, "camera_distance")
         self._follow_the_game()
         self._show()
 
@@ -175,7 +175,7 @@ class Player:
 
     @camera_shoulder.setter
     def camera_shoulder(self, metres: float) -> None:
-        most = _FURTHEST_CAMERA
+        most = FURTHEST_CAMERA
         self._shoulder = checks.between(metres, -most, most, "camera_shoulder")
         self._follow_the_game()
         self._show()

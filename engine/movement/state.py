@@ -67,6 +67,7 @@ class WalkerState:
     carried: Vec3 = ZERO  # the floor's velocity, or what that was on leaving it
     floor_velocity: FloorVelocity = FloorVelocity()  # noqa: RUF009
     untimed: Vec3 = ZERO  # what the floor has moved since the last frame that took any time
+    ahead: Vec3 = ZERO  # the part of that which came before the walker was last put somewhere
     unsure: int = 0  # frames still to pass, after a fresh start, before `carried` is known
     moving: frozenset[int] = frozenset()  # rows of the near objects that are on the move
     restless: frozenset[int] = frozenset()  # and of those that ever were; filled in on saving

@@ -8,7 +8,7 @@ from typing import Any, Self
 from eyeline.maths import checks
 from eyeline.movement.command import Command
 from eyeline.movement.modes.flight import FASTEST
-from eyeline.movement.player import Player
+from eyeline.movement.player import FURTHEST_CAMERA, Player
 from eyeline.saved.files import (
     Document,
     FileFormat,
@@ -26,6 +26,7 @@ _SWITCHES = ("jump", "crouch", "sprint", "zoom", "next_mode")
 _COLUMNS = ("dt", *_NUMBERS, *_SWITCHES)
 
 _Frame = tuple[float, ...]  # in the order of _COLUMNS
+_Booms = dict[int, tuple[float, float]]  # the camera's distance and shoulder from each frame on
 
 
 class Recording:
@@ -38,6 +39,8 @@ class Recording:
         self._start = SavedView._of(_checked_player(player))
         self._fly_speed = player.fly_speed
         self._frames: list[_Frame] = []
+        self._booms: _Booms = {}
+        self._player: Player | None = player
         self._rewind(player)
 
     def __len__(self) -> int:
@@ -54,15 +57,24 @@ class Recording:
             raise ValueError(f"command must be a Command, not {command!r}")
         values = {name: getattr(command, name) for name in _NUMBERS}
         values |= {name: bool(getattr(command, name)) for name in _SWITCHES}
+        player = self._player
+        # A key that did nothing must do nothing in a replay, whoever that is played on.
+        values["next_mode"] &= player is None or bool(player.can_fly)
         self._frames.append(_frame({"dt": dt, **values}))
+        if player and (self._booms or player.camera_distance):
+            self._booms = self._booms or {0: (0.0, player.camera_shoulder)}
+            boom = player.camera_distance, player.camera_shoulder
+            if boom != next(reversed(self._booms.values())):
+                self._booms[len(self._frames) - 1] = boom
 
     def replay(self, player: Player) -> Iterator[tuple[Command, float]]:
         """Put the player at the start, and give each frame's (command, dt) for `player.update`.
 
-        In the same level, with the same walker's settings, every position is the same.
+        In the same level, with the same walker's settings, every position is the same. If the
+        third person was used, the player's `camera_distance` and `camera_shoulder` follow too.
         """
         self._rewind(_checked_player(player))
-        return map(_command_and_dt, self._frames.copy())
+        return _replayed(player, self._frames.copy(), self._booms.copy())
 
     @classmethod
     def load(cls, path: FilePath) -> Self:
@@ -71,13 +83,16 @@ class Recording:
         if content is None:
             raise SavedFileError(f"{path}: there is no such file")
         recording = cls.__new__(cls)
-        recording._start, recording._fly_speed, recording._frames = content
+        recording._start, recording._fly_speed, recording._frames, recording._booms = content
+        recording._player = None
         return recording
 
     def save(self, path: FilePath) -> Path:
         """Write a file and return its path, or raise SavedFileError."""
         start = {**self._start._to_document(), "fly_speed": self._fly_speed}
         fields = {**_FORMAT.header, "start": start, "columns": _COLUMNS}
+        if self._booms:
+            fields["third_person"] = [(frame, *boom) for frame, boom in self._booms.items()]
         _FORMAT.write(path, lambda _: compose_json(fields, "frames", self._frames))
         return Path(path).absolute()
 
@@ -104,6 +119,26 @@ def _frame(values: dict[str, Any]) -> _Frame:
     )
 
 
+def _replayed(
+    player: Player, frames: list[_Frame], booms: _Booms
+) -> Iterator[tuple[Command, float]]:
+    for number, frame in enumerate(frames):
+        if number in booms:
+            player.camera_distance, player.camera_shoulder = booms[number]
+        yield _command_and_dt(frame)
+
+
+def _read_booms(document: Document) -> _Booms:
+    booms, most = {}, FURTHEST_CAMERA
+    for row in field(document, "third_person", list) if "third_person" in document else ():
+        frame, distance, shoulder = checks.vector(row, "each of third_person")
+        booms[int(checks.between(frame, 0, math.inf, "third_person's frame"))] = (
+            checks.between(distance, 0, most, "third_person's distance"),
+            checks.between(shoulder, -most, most, "third_person's shoulder"),
+        )
+    return dict(sorted(booms.items()))
+
+
 def _command_and_dt(frame: _Frame) -> tuple[Command, float]:
     values: dict[str, Any] = dict(zip(_COLUMNS, frame, strict=True))
     values |= {name: bool(values[name]) for name in _SWITCHES}
@@ -111,7 +146,7 @@ def _command_and_dt(frame: _Frame) -> tuple[Command, float]:
     return Command(**values), dt
 
 
-def _build(document: Document) -> tuple[SavedView, float, list[_Frame]]:
+def _build(document: Document) -> tuple[SavedView, float, list[_Frame], _Booms]:
     start, columns = field(document, "start", dict), field(document, "columns", list)
     if any(name not in _COLUMNS or columns.count(name) > 1 for name in columns):
         raise ValueError(f"columns may name each of these once: {', '.join(_COLUMNS)}")
@@ -125,7 +160,7 @@ def _build(document: Document) -> tuple[SavedView, float, list[_Frame]]:
             raise ValueError(f"frame {number}: {error}") from None
     fly_speed = checks.positive(field(start, "fly_speed"), "fly_speed")
     checks.between(fly_speed, 0, FASTEST, "fly_speed")
-    return SavedView._from_document(start), fly_speed, frames
+    return SavedView._from_document(start), fly_speed, frames, _read_booms(document)
 
 
 _FORMAT = FileFormat("recording", 1, parse_json, _build)

@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 
-from benchmarks import soak
+from benchmarks import soak, soak_among_others
 from benchmarks.referee import Referee
-from eyeline.collision import capsule
+from eyeline.collision import capsule, crowd
+from eyeline.movement.contacts import triggers
 from support.scenery import box, clutter, floor, level_of, wall
 
 
@@ -46,3 +47,19 @@ def test_the_referee_sees_a_crossing_and_an_overlap():
 def test_a_cell_is_reported_as_stuck():
     assert not soak.can_get_away(level_of(box((-0.4, 0, -0.4), (0.4, 2, 0.4))), [0, 0, 0])
     assert soak.can_get_away(level_of(floor()), [0, 0, 0])
+
+
+@pytest.mark.parametrize("velocity", [(0, 0, 0), (-9, 7, 13)])
+def test_random_walkers_survive_each_other_and_volumes_in_a_moving_room(velocity):
+    tally = soak_among_others.soak(velocity, 330, seed=2, count=4)
+    assert [fault for fault in soak_among_others.FAULTS if tally[fault]] == []
+    assert all(tally[each] for each in ("jump", "enter", "leave", "swimming", "side by side"))
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "fault"),
+    [(crowd.Neighbours, "_search", "overlapped"), (triggers, "_crossings", "trigger wrong")],
+)
+def test_that_run_fails_if_crowds_or_triggers_are_broken(monkeypatch, owner, name, fault):
+    monkeypatch.setattr(owner, name, lambda *arguments: [])
+    assert soak_among_others.soak((0, 0, 0), 40, seed=2, count=8)[fault]

@@ -6,8 +6,10 @@ import math
 import random
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from benchmarks.playground import Playground
 from eyeline import Command, Player, Recording, SavedFileError
 
 KEPT = Path(__file__).parent / "kept/recording-v1.json"
@@ -85,3 +87,35 @@ def test_mistakes_are_named(player, tmp_path):
         recording.replay(player.camera)
     with pytest.raises(SavedFileError, match="no such file"):
         Recording.load(tmp_path / "missing.json")
+
+
+@pytest.mark.parametrize("start", [(5, 0, -3), (-5, -2, 5)], ids=["ladder", "water"])
+def test_a_moving_room_with_volumes_and_others_replays_in_the_third_person(tmp_path, start):
+    def scene():
+        ground = Playground((3, -2, 1))
+        return ground, Player(ground.level, start), ground.add_walker(0)
+
+    def frame(command, dt):
+        ground.advance(dt)
+        other.step(Command(forward=1), dt, -60)
+        player.update(command, dt)
+        seen = player.camera.position, player.position, player.walker.velocity, other.position
+        return np.concatenate(seen).tobytes(), [each.kind for each in player.events]
+
+    ground, player, other = scene()
+    player.can_fly, recording, trail = False, Recording(player), []
+    for number, (command, dt) in enumerate(random_frames(1, 120)):
+        command.next_mode, player.camera_distance = number == 9, 3 * (30 < number < 90)
+        recording.add(command, dt)
+        trail.append(frame(command, dt))
+    ground, player, other = scene()
+    loaded = Recording.load(recording.save(tmp_path / "run.json"))
+    assert [frame(*each) for each in loaded.replay(player)] == trail
+
+
+@pytest.mark.parametrize("damage", [3, [[0, -1, 0]], [[0, 1]], [["a", 1, 0]]])
+def test_a_damaged_third_person_is_named(tmp_path, damage):
+    document = json.loads(KEPT.read_text()) | {"third_person": damage}
+    (tmp_path / "run.json").write_text(json.dumps(document))
+    with pytest.raises(SavedFileError, match="third_person"):
+        Recording.load(tmp_path / "run.json")

@@ -1,7 +1,7 @@
 """Putting a walker somewhere, and keeping it clear of what moves into it."""
 
 from dataclasses import replace
-from math import inf
+from math import hypot, inf
 
 from eyeline.collision.crowd import Member
 from eyeline.level.queries.rays import Ray
@@ -13,7 +13,7 @@ from eyeline.movement.placement.placing import place, squeeze_out
 from eyeline.movement.platforms.floor_velocity import AT_REST
 from eyeline.movement.platforms.riding import floor_of, follow_floor
 from eyeline.movement.state import RiddenFloor
-from eyeline.movement.vectors import DOWN, ZERO, raised
+from eyeline.movement.vectors import DOWN, ZERO, plus, raised
 from eyeline.movement.walking.mover import Mover
 
 
@@ -24,8 +24,8 @@ def arrive(mover: Mover, feet: Vec3, velocity: Vec3, depth: float = inf) -> None
     """
     state, store = mover.state, mover.nearby.store
     mover.nearby.catch_up()
-    mover.others.forget(0.0)
-    follow_floor(mover)
+    state.ahead = plus(state.ahead, follow_floor(mover)[0])
+    mover.others.forget(hypot(*state.ahead))
     standing, crouching = (
         replace(each.capsule, others=None) for each in (mover.standing, mover.crouched)
     )
@@ -45,7 +45,8 @@ def arrive(mover: Mover, feet: Vec3, velocity: Vec3, depth: float = inf) -> None
         row in state.moving or store.changed_at[row] >= store.changed_at[old]
     )
     if not together:
-        state.floor_velocity, state.carried, state.untimed = AT_REST, ZERO, ZERO
+        state.floor_velocity, state.carried = AT_REST, ZERO
+        state.untimed = state.ahead = ZERO
     state.floor = floor_of(store, row) if row >= 0 else RiddenFloor()
     show_to_others(mover)
 

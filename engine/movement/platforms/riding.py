@@ -6,7 +6,7 @@ is then relative to the floor, and is the same as on still ground.
 """
 
 from dataclasses import replace
-from math import dist, hypot, remainder
+from math import hypot, remainder
 
 import numpy as np
 
@@ -42,7 +42,8 @@ def ride(mover: Mover, dt: float) -> float:
     if dt > 0:
         _judge_velocity(state, dt, held)
     if not held:
-        move, turn = scaled(state.carried, dt), 0.0
+        move, turn = minus(scaled(state.carried, dt), state.ahead), 0.0
+    mover.ridden, state.ahead = hypot(*move) + hypot(*state.ahead), ZERO
     moved = frozenset(mover.change.moved.tolist() if mover.change else ())
     # A vehicle may move on only some frames, and is moving still in between.
     state.moving = moved if state.floor_velocity.velocity == ZERO else moved | state.moving
@@ -142,7 +143,7 @@ def _shift(mover: Mover, move: Vec3, held: bool) -> None:
             state.velocity, state.carried = plus(state.velocity, into), minus(state.carried, into)
     if state.ground:
         state.ground = state.ground._replace(height=state.ground.height + move[1])
-    state.slid_at, mover.ridden = plus(state.slid_at, move), dist(feet, state.feet)
+    state.slid_at = plus(state.slid_at, move)
 
 
 def _passing(mover: Mover, change: NearChange, margin: float) -> list[int]:

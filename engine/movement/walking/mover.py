@@ -98,7 +98,7 @@ class Mover:
         """Stand on ground that is already under the feet."""
         state = self.state
         feet, ground, _ = self.footing.descend(state.feet, 10 * SKIN)
-        if ground and state.velocity[1] <= 0:
+        if ground and state.velocity[1] < 1e-9:
             state.feet, state.ground = feet, ground
             state.velocity = state.velocity[0], 0.0, state.velocity[2]
 

@@ -13,6 +13,7 @@ import numpy as np
 from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.render.geometry import vertices as layout
 from eyeline.render.geometry.vertices import COLOUR, NORMAL, POSITION, UVS, Vertices
+from eyeline.spatial.simplifying import LIBRARY_LOCK
 
 _KEPT_SHARE = 0.35  # of the last version's triangles, asked of each new one
 _LEAST_GAIN = 0.8
@@ -151,13 +152,14 @@ def _merge(
         return None
     low = places[used].min(axis=0)
     size = float(np.ptp(places[used], axis=0).max())  # the library's thresholds suit a size of 1
-    points, _, collapses = fast_simplification.simplify(
-        (places[used] - low) / size,
-        triangles.astype(np.int32),
-        target_count=goal,
-        return_collapses=True,
-        preserve_border=True,
-    )
+    with LIBRARY_LOCK:
+        points, _, collapses = fast_simplification.simplify(
+            (places[used] - low) / size,
+            triangles.astype(np.int32),
+            target_count=goal,
+            return_collapses=True,
+            preserve_border=True,
+        )
     if not len(collapses):
         return None
     roots = np.arange(len(used))
