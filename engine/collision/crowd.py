@@ -6,7 +6,7 @@ side, whatever their sizes, and a round head is no ramp to climb.
 
 from math import floor, inf, sqrt
 
-from eyeline.collision.motion import Placing, motion, placing_of
+from eyeline.collision.motion import Placing, move_between, placing_of
 from eyeline.collision.sweep import SLACK, Contact
 from eyeline.level.objects import LevelObject
 from eyeline.level.rows.roles import VISIBLE
@@ -189,7 +189,7 @@ class Neighbours:
                 if store.objects.get(other.row) is not other.body or other.body is None:
                     crowd.take_out(other)
                 continue
-            if other.version != store.felt_version:
+            if self._ridden and other.version != store.felt_version and other.floor >= 0:
                 ox, oy, oz = self._carried_on(other)
             columns.append((ox, oz, oy, oy + other.height, other.radius, other.number, other))
         columns.sort()
@@ -198,7 +198,5 @@ class Neighbours:
     def _carried_on(self, other: Member) -> Vec3:
         """Where a member will be once its floor has carried it, at its own next step."""
         store, row, (x, y, z) = self._store, other.floor, other.feet
-        if not self._ridden or row < 0 or placing_of(store, row) == other.floor_placing:
-            return x, y, z
-        dx, dy, dz = motion(other.floor_placing, store.transforms[row], other.feet)[0]
+        dx, dy, dz = move_between(other.floor_placing, placing_of(store, row), other.feet)
         return x + dx, y + dy, z + dz

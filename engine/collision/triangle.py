@@ -24,13 +24,13 @@ class Triangle:
 
     def __init__(self, numbers: Sequence[float], row: int, serial: int) -> None:
         """`numbers` are the three corners and then the box around them."""
-        ax, ay, az, bx, by, bz, cx, cy, cz, *box = numbers
+        ax, ay, az, bx, by, bz, cx, cy, cz, x0, y0, z0, x1, y1, z1 = numbers
         ex, ey, ez = bx - ax, by - ay, bz - az
         fx, fy, fz = cx - ax, cy - ay, cz - az
         nx, ny, nz = ey * fz - ez * fy, ez * fx - ex * fz, ex * fy - ey * fx
         k = 1 / sqrt(nx * nx + ny * ny + nz * nz)
         nx, ny, nz = nx * k, ny * k, nz * k
-        self.row, self.serial, self.box = row, serial, tuple(box)
+        self.row, self.serial, self.box = row, serial, (x0, y0, z0, x1, y1, z1)
         self.plane = nx, ny, nz, nx * ax + ny * ay + nz * az
         # A plane with the whole triangle behind it. Sweeps keep their latest one here.
         self.divider = self.plane
@@ -63,7 +63,7 @@ class Triangle:
         u, v = px * ux + py * uy + pz * uz, px * vx + py * vy + pz * vz
         if u < 0 or v < 0 or u + v > 1:
             edges = self._edges
-            if not rise and y >= self.box[4] and (u < 0) + (v < 0) + (u + v > 1) == 1:
+            if not rise and y >= self.box[4] and (u < 0) ^ (v < 0) ^ (u + v > 1):
                 # Wholly under the axis, and its end is beyond just one edge: no other is nearer.
                 edges = (edges[0 if v < 0 else 1 if u < 0 else 2],)
             return _nearest_edge(edges, x, y, z, length)

@@ -10,14 +10,14 @@ from math import inf
 import numpy as np
 
 from eyeline.collision.batch import TriangleBatch
-from eyeline.collision.box import Box, grown
+from eyeline.collision.box import Box, grown, meet
 from eyeline.collision.sweep import sweep, within
 from eyeline.collision.triangle import Triangle
 from eyeline.level.objects import LevelObject
 from eyeline.level.queries.rays import Ray
 from eyeline.level.rows.roles import WATER
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Ints, Vec3
+from eyeline.maths.arrays import Vec3
 from eyeline.spatial.boxes import overlapping
 
 _HAIR = 1e-6  # metres
@@ -30,9 +30,9 @@ class VolumeShape:
 
     def __init__(self, store: ObjectStore, row: int, region: Box) -> None:
         self.store, self.row, self.object = store, row, store.objects[row]
-        self.kind, self.version = int(store.volumes[row]), int(store.changed_at[row])
+        self.kind = int(store.volumes[row])
         x0, y0, z0, x1, y1, z1 = store.boxes[row].tolist()
-        self._box: Box = x0, -inf if self.kind == WATER else y0, z0, x1, y1, z1
+        self.box: Box = x0, -inf if self.kind == WATER else y0, z0, x1, y1, z1
         self._column: Box = region[0], y0 - 1, region[2], region[3], y1 + 1, region[5]
 
     @cached_property
@@ -40,10 +40,6 @@ class VolumeShape:
         batch = TriangleBatch(self.store, np.array([self.row]), self._column)
         batch.focus(self._column)
         return batch.in_focus()
-
-    def meets(self, box: Box) -> bool:
-        (a, b, c, d, e, f), (x0, y0, z0, x1, y1, z1) = self._box, box
-        return a <= x1 and d >= x0 and c <= z1 and f >= z0 and b <= y1 and e >= y0
 
     def holds(self, feet: Vec3, radius: float, height: float) -> bool:
         """Whether any part of a capsule is inside."""
@@ -84,21 +80,14 @@ class VolumeShape:
         return any(ray.first(self.store) is None for ray in rays)
 
 
-class VolumeCache:
-    """Keeps each shape for as long as the volume and the region stay as they are."""
-
-    def __init__(self) -> None:
-        self._shapes: dict[int, VolumeShape] = {}
-        self._region: Box | None = None
-
-    def near(self, store: ObjectStore, rows: Ints, region: Box) -> list[VolumeShape]:
-        old = self._shapes if region == self._region else {}
-        column = overlapping(region[:3], (region[3], inf, region[5]))
-        self._shapes, self._region = {}, region
-        for row in rows[column(store.boxes.take(rows, axis=0))].tolist():
-            fresh = row in old and old[row].version == store.changed_at[row]
-            self._shapes[row] = old[row] if fresh else VolumeShape(store, row, region)
-        return list(self._shapes.values())
+def volumes_in(store: ObjectStore, region: Box) -> list[VolumeShape]:
+    """The volumes whose boxes meet a region, and the water that is over it."""
+    top = inf if store.water_count else region[4]
+    rows = store.index.search(overlapping(region[:3], (region[3], top, region[5])))
+    shapes = (
+        VolumeShape(store, row, region) for row in sorted(rows[store.volumes[rows] > 0].tolist())
+    )
+    return [each for each in shapes if meet(each.box, region)]
 
 
 def surface_over(waters: list[VolumeShape], point: Vec3) -> tuple[float, VolumeShape] | None:
@@ -115,8 +104,7 @@ def water_at(store: ObjectStore, point: Vec3) -> LevelObject | None:
     store.refresh()
     if not store.water_count:
         return None
-    rows = store.index.search(overlapping(point, (point[0], inf, point[2])))
-    for row in sorted(rows[store.volumes[rows] == WATER].tolist()):
-        if VolumeShape(store, row, grown((*point, *point), _HAIR)).top_over(point) is not None:
-            return store.objects[row]
+    for shape in volumes_in(store, grown((*point, *point), _HAIR)):
+        if shape.kind == WATER and shape.top_over(point) is not None:
+            return shape.object
     return None

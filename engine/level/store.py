@@ -13,7 +13,7 @@ from eyeline.level.rows.growing import lengthened
 from eyeline.level.rows.meshes import MeshTable
 from eyeline.level.rows.roles import NO_MESH, NO_PARENT
 from eyeline.level.transforms import compose, determinants, turning_boxes
-from eyeline.maths.arrays import Bools, Floats, Ints
+from eyeline.maths.arrays import Floats, Ints
 from eyeline.spatial.boxes import transform_boxes
 from eyeline.spatial.moving_index import MovingIndex
 
@@ -51,7 +51,8 @@ class ObjectStore:
         self.meshes, self.family = MeshTable(), Family()
         self.lamp_rows: dict[int, None] = {}
         self.dirty: set[int] = set()
-        # Kept here for collision: the walkers who block each other, and simpler meshes by id.
+        # Kept here by collision, which shares them among the level's walkers.
+        self.change_log: Any = None
         self.crowd: Any = None
         self.stand_ins: dict[int, Any] = {}
 
@@ -92,7 +93,6 @@ class ObjectStore:
         self._free_rows: list[int] = []
         self._next_serial = 0
         self._journal: deque[Changes] = deque(maxlen=_JOURNAL_LENGTH)
-        self._felt_journal: deque[tuple[Floats, Bools]] = deque(maxlen=_JOURNAL_LENGTH)
         self._put_off: set[int] = set()  # dirty rows that no walker can feel
 
     def add(self, mesh: Mesh | None, transforms: Floats) -> Ints:
@@ -156,7 +156,7 @@ class ObjectStore:
             return
         rows = self._pass_down() if self.family.parents else self._take_dirty()
         were_present, were_drawn = rows[self.present[rows]], self.drawn[rows]
-        left, were_felt = self.boxes.take(were_present, axis=0), self.felt[were_present]
+        left = self.boxes.take(were_present, axis=0)
         transforms, mesh_ids = self.transforms.take(rows, axis=0), self.mesh_ids[rows]
         mesh_boxes = self.meshes.boxes.take(mesh_ids, axis=0)
         boxes = transform_boxes(mesh_boxes, transforms)
@@ -178,19 +178,15 @@ class ObjectStore:
         if self.volume_rows or volumes.any():
             self._list_volumes(rows, volumes * present)
             felt |= volumes * present > 0
+        self.felt_version += bool(felt.any() or self.felt[rows].any())
         self.felt[rows] = felt
         self.index.update(rows, self.boxes, self.present)
         self.version += 1
         self.changed_at[rows] = self.version
         if len(rows) > _LARGEST_JOURNAL_ENTRY:
             self._journal.clear()
-            self._felt_journal.clear()
-            self.felt_version += 1
-            return
-        self._journal.append(Changes(rows, np.concatenate([left, boxes.compress(present, axis=0)])))
-        if (which := np.concatenate([were_felt, felt[present]])).any():
-            self._felt_journal.append((self._journal[-1].boxes, which))
-            self.felt_version += 1
+        else:
+            self._journal.append(Changes(rows, np.concatenate([left, boxes[present]])))
 
     def refresh_felt(self) -> None:
         """`refresh`, but only if a walker could tell the difference.
@@ -202,14 +198,6 @@ class ObjectStore:
         else:
             self._put_off |= self.dirty
             self.dirty.clear()
-
-    def felt_changes_since(self, felt_version: int) -> Floats | None:
-        """The boxes that felt objects have left or entered, or None for "assume everywhere"."""
-        missed, journal = self.felt_version - felt_version, self._felt_journal
-        if missed > len(journal):
-            return None
-        parts = [boxes[which] for boxes, which in map(journal.__getitem__, range(-missed, 0))]
-        return parts[0] if missed == 1 else np.concatenate(parts)
 
     def changes_since(self, version: int) -> Changes | None:
         """What changed after `version`, or None for "assume that everything did"."""

@@ -28,7 +28,7 @@ def begin_frame(mover: Mover, command: Command, dt: float) -> float:
     mover.others.forget(mover.ridden)
     if state.intruders:
         make_room(mover)
-    if mover.nearby.store.volume_rows or state.triggers or state.depth:
+    if mover.changes or state.unsure or state.triggers or state.feet is not start:
         pass_triggers(mover, start, state.feet, as_they_move=True)
         sound_water(mover, -state.velocity[1])
     if state.feet is not start:
@@ -52,7 +52,7 @@ def take_step(mover: Mover, command: Command, dt: float) -> bool:
             state.way = way.name
             break
 
-    if mover.nearby.store.volume_rows:
+    if mover.nearby.store.volume_rows or state.depth:
         for end in mover.path:
             pass_triggers(mover, start, end)
             start = end

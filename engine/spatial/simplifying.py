@@ -15,6 +15,7 @@ from eyeline.maths.arrays import Bools, Floats, Ints, expand_ranges
 LIBRARY_LOCK = Lock()
 _KEPT_SHARE = 0.7  # of the vertices, from each version to the next
 _AT_SAMPLES = 0.7  # of the tolerance, which leaves the rest for the places between samples
+_WELD = 0.01  # of the tolerance
 _PAIRS_AT_ONCE = 100_000  # which keeps the arrays in the processor's cache
 # The middles of a triangle's edges and its own, as shares of its corners.
 _SAMPLES = np.array([(3, 3, 0), (0, 3, 3), (3, 0, 3), (2, 2, 2)]) / 6
@@ -22,7 +23,9 @@ _SAMPLES = np.array([(3, 3, 0), (0, 3, 3), (3, 0, 3), (2, 2, 2)]) / 6
 
 def simplified(positions: Floats, faces: Ints, tolerance: float, fewest: int) -> Floats:
     """(n, 3, 3) corners, of no fewer than about `fewest` triangles."""
-    points, faces = _welded(positions, faces)
+    points, faces = _welded(positions, faces, _WELD * tolerance)
+    if len(faces) <= fewest:
+        return np.asarray(points[faces])
     middle = points.mean(axis=0)
     points, reach = points - middle, _AT_SAMPLES * tolerance
     # A point belongs to one cluster in each version. Those of version 0 are the points.
@@ -127,7 +130,7 @@ def _versions(points: Floats, faces: Ints, fewest: int) -> tuple[Ints, Floats]:
         *_, merges = fast_simplification.simplify(
             points / np.ptp(points, axis=0).max(),  # its thresholds suit a size of 1
             faces.astype(np.int32),
-            target_count=min(fewest, len(faces) - 1),
+            target_count=fewest,
             return_collapses=True,
         )
     sums = _plane_sums(points, faces)
@@ -162,10 +165,11 @@ def _best_places(sums: Floats) -> Floats:
     return np.asarray(middles + np.linalg.solve(planes + pull * np.eye(3), errors)[..., 0])
 
 
-def _welded(positions: Floats, faces: Ints) -> tuple[Floats, Ints]:
-    """With equal positions as one point, and no point that a triangle with an area does not use."""
-    order = np.lexsort(positions.T)
-    is_first = np.concatenate([[True], np.diff(positions[order], axis=0).any(axis=1)])
+def _welded(positions: Floats, faces: Ints, grain: float) -> tuple[Floats, Ints]:
+    """With nearly equal positions as one point, and only the points that are in use."""
+    cells = np.rint(positions / grain)
+    order = np.lexsort(cells.T)
+    is_first = np.concatenate([[True], np.diff(cells[order], axis=0).any(axis=1)])
     numbers = np.empty(len(order), dtype=np.intp)
     numbers[order] = is_first.cumsum() - 1
     a, b, c = (faces := numbers[faces]).T

@@ -79,9 +79,9 @@ def calls(monkeypatch):
     def count(owner, name, key):
         original = getattr(owner, name)
 
-        def counted(*arguments):
+        def counted(*arguments, **options):
             counts[key] += 1
-            return original(*arguments)
+            return original(*arguments, **options)
 
         monkeypatch.setattr(owner, name, counted)
 
@@ -102,7 +102,9 @@ def test_far_objects_that_move_do_not_spoil_the_cache(calls):
 
 
 def test_a_finely_cut_floor_is_gathered_and_measured_sparingly(calls):
-    walker = Walker(level_of(tiles((-3, 0, -6), (0, 0, 0.03), (0.03, 0, 0), 220)), (0, 0, 0))
+    walker = Walker(level := level_of(floor(-9)), (0, 0, 0))
+    add(level, tiles((-3, 0, -6), (0, 0, 0.03), (0.03, 0, 0), 220))  # too late for a simpler copy
+    walker.position = (0, 0, 0)
     calls.update(gathers=0, measurements=0)
     walker.step(FORWARD, 1)
     assert walker.position == pytest.approx((0, 0, -4.75), abs=2e-3)

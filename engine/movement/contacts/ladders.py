@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from eyeline.collision.box import around_capsule, grown
+from eyeline.collision.box import around_capsule, grown, meet
 from eyeline.level.rows.roles import LADDER
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.vectors import raised
@@ -27,6 +27,14 @@ class Ladder(NamedTuple):
     below: float  # down to its foot
 
 
+def is_near_a_ladder(mover: Mover) -> bool:
+    """A quick first look."""
+    (x, y, z), reach = mover.state.feet, _HANDS * mover.settings.radius
+    top = y + mover.settings.height + reach
+    near = mover.nearby.volumes((x - reach, y - reach, z - reach, x + reach, top, z + reach))
+    return bool(near) and any(each.kind == LADDER for each in near)
+
+
 def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
     """The ladder within reach, as met by going roughly this way, or None."""
     feet, capsule = mover.state.feet, mover.footing.capsule
@@ -40,14 +48,7 @@ def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
     if held is None:
         return None
     # A ladder may be a stack of pieces, and one mesh may hold all the ladders of a level.
-    x0, y0, z0, x1, y1, z1 = around
-    near = [
-        triangle
-        for shape in shapes
-        for triangle in shape.triangles
-        for a, b, c, d, e, f in [triangle.box]
-        if a <= x1 and d >= x0 and b <= y1 and e >= y0 and c <= z1 and f >= z0
-    ]
+    near = [each for shape in shapes for each in shape.triangles if meet(each.box, around)]
     normals = np.array(sorted({each.plane[:3] for each in near if abs(each.plane[1]) < _STEEP}))
     if not len(normals):
         return None

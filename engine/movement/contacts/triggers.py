@@ -3,13 +3,11 @@
 from math import hypot
 
 from eyeline.collision.box import around_capsule, grown
-from eyeline.collision.nearby import WATCH_DISTANCE
 from eyeline.collision.volumes import VolumeShape
 from eyeline.level.objects import LevelObject
 from eyeline.level.rows.roles import TRIGGER
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.events import EventKind
-from eyeline.movement.platforms.floor_velocity import FASTEST_OBJECT
 from eyeline.movement.platforms.riding import move_of
 from eyeline.movement.vectors import ZERO, minus, plus, scaled
 from eyeline.movement.walking.mover import Mover
@@ -22,11 +20,12 @@ def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = 
     """Report what a straight move enters and leaves, while the triggers make this frame's move."""
     state, capsule = mover.state, mover.footing.capsule
     box = around_capsule(start, end, capsule.radius, capsule.height)
-    shapes = [each for each in mover.nearby.volumes(box) if each.kind == TRIGGER]
-    if as_they_move and mover.change:
-        shapes += _passing(mover, start, end, shapes)
-    if not shapes and not state.triggers:
+    if as_they_move and mover.changes:
+        # One that moved may have gone right through the walker, and be some way off by now.
+        box = grown(box, max(hypot(*move_of(mover, each.row)) for each in mover.changes))
+    if not (shapes := mover.nearby.volumes(box)) and not state.triggers:
         return
+    shapes = [each for each in shapes if each.kind == TRIGGER]
     near = [each.object for each in shapes]
     # One that is no longer near was moved away, hidden or removed, or the walker was.
     found: list[_Crossing] = [(0.0, 0, "leave", old) for old in state.triggers if old not in near]
@@ -40,20 +39,6 @@ def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = 
         state.triggers = (*others, trigger) if kind == "enter" else others
         place = plus(start, scaled(minus(end, start), part))
         mover.report(kind, hypot(*state.velocity), trigger, place)
-
-
-def _passing(mover: Mover, start: Vec3, end: Vec3, known: list[VolumeShape]) -> list[VolumeShape]:
-    """The other triggers that moved, and so may have gone right through the walker."""
-    store, capsule = mover.nearby.store, mover.footing.capsule
-    box, shapes = around_capsule(start, end, capsule.radius, capsule.height), []
-    for row in mover.change.moved.tolist() if mover.change else ():
-        if store.volumes[row] == TRIGGER and all(row != each.row for each in known):
-            shape = VolumeShape(
-                store, row, grown(box, WATCH_DISTANCE + FASTEST_OBJECT * mover.frame_time)
-            )
-            if shape.meets(grown(box, hypot(*move_of(mover, row)))):
-                shapes.append(shape)
-    return shapes
 
 
 def _crossings(mover: Mover, shape: VolumeShape, start: Vec3, end: Vec3) -> list[_Crossing]:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from math import hypot, inf
 
+from eyeline.collision.box import NOWHERE
 from eyeline.collision.crowd import Member
 from eyeline.level.queries.rays import Ray
 from eyeline.maths.arrays import Vec3
@@ -23,7 +24,7 @@ def arrive(mover: Mover, feet: Vec3, velocity: Vec3, depth: float = inf) -> None
     The velocity is relative to the floor, whose own is kept if it is part of the same vehicle.
     """
     state, store = mover.state, mover.nearby.store
-    mover.nearby.catch_up()
+    mover.nearby.catch_up(NOWHERE)
     state.ahead = plus(state.ahead, follow_floor(mover)[0])
     mover.others.forget(hypot(*state.ahead))
     standing, crouching = (

@@ -2,7 +2,7 @@
 
 from math import dist
 
-from eyeline.collision.motion import motion
+from eyeline.collision.motion import move_between, placing_of
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.placement.escape import has_floor
@@ -30,7 +30,9 @@ def refuge_if_lost(mover: Mover) -> Vec3 | None:
             state.trail = (*state.trail[1 - _TRAIL_LENGTH :], (state.floor, state.feet))
         return None
     height = state.feet[1] + _ABYSS
-    if state.velocity[1] >= 0 or state.way != "falling" or mover.nearby.has_solid_below(height):
+    if state.velocity[1] >= 0 or state.way != "falling":
+        return None
+    if (row := state.floor.row) >= 0 and store.blocking[row] and store.boxes[row, 1] < height:
         return None
     lows = store.boxes[:, 1][store.blocking]
     if not len(lows) or (bottom := float(lows.min())) < height:
@@ -56,4 +58,4 @@ def _carried_on(store: ObjectStore, floor: RiddenFloor, place: Vec3) -> Vec3:
     """Where a place on a floor has got to since."""
     if floor.row < 0 or store.serials[floor.row] != floor.serial:
         return place
-    return plus(place, motion(floor.placing, store.transforms[floor.row], place)[0])
+    return plus(place, move_between(floor.placing, placing_of(store, floor.row), place))

@@ -9,9 +9,7 @@ from typing import NamedTuple
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.vectors import ZERO, plus, scaled
 
-# Metres a second. Something that jumps further than this and `WATCH_DISTANCE` allow was put in
-# a new place, and takes nobody with it.
-FASTEST_OBJECT = 100.0
+FASTEST_OBJECT = 100.0  # metres a second
 _WINDOW = 0.1  # seconds over which moves are averaged
 _FEWEST_MOVES = 3  # kept however long they took, so that two can outvote a spike
 _LONGEST_PAUSE = 0.25  # seconds; a floor that rests for longer is starting afresh

@@ -6,50 +6,55 @@ is then relative to the floor, and is the same as on still ground.
 """
 
 from dataclasses import replace
-from math import hypot, remainder
-
-import numpy as np
+from math import dist, hypot, remainder
 
 from eyeline.collision.box import around_capsule, grown
-from eyeline.collision.capsule import SKIN
-from eyeline.collision.motion import motion, placing_of
-from eyeline.collision.nearby import WATCH_DISTANCE, NearChange
+from eyeline.collision.capsule import SKIN, Capsule
+from eyeline.collision.motion import Placing, move_between, placing_of, turn_between
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Floats, Vec3
+from eyeline.maths.arrays import Vec3
 from eyeline.movement.platforms.floor_velocity import AT_REST, FASTEST_OBJECT
 from eyeline.movement.state import RiddenFloor, WalkerState
 from eyeline.movement.vectors import ZERO, dot, minus, plus, raised, scaled, turned
 from eyeline.movement.walking.mover import Mover
 from eyeline.movement.walking.sliding import slide_freely
-from eyeline.spatial.boxes import overlapping
 
+# Metres. An object that moves further in a frame, and faster than `FASTEST_OBJECT`, was put in a
+# new place, and takes nobody with it.
+_FURTHEST_MOVE = 4.0
 # After a fresh start the walker keeps to its floor, even in the air, for the frames that it takes
 # to judge the floor's velocity.
 UNSURE_FRAMES = 4
+_TOGETHER = 1e-9  # metres
+_STEP_AHEAD = 0.02  # seconds; even a short frame may hold a whole step
 
 
 def ride(mover: Mover, dt: float) -> float:
     """Take in the level's changes. Returns the degrees by which the floor turned the walker."""
     state = mover.state
-    mover.change, mover.frame_time = mover.nearby.catch_up(), dt
-    mover.ridden = 0.0
+    mover.changes, mover.frame_time, mover.ridden = [], dt, 0.0
     at_rest = state.floor_velocity is AT_REST and state.carried == state.untimed == ZERO
-    if at_rest and not (mover.change or state.unsure or state.moving):
+    if not mover.nearby.is_behind() and at_rest and not (state.unsure or state.moving):
         return 0.0
 
     held = bool(state.ground or state.unsure) or state.way != "falling"
     move, turn = follow_floor(mover)
-    if dt > 0:
+    if dt > 0 and not (at_rest and move == ZERO and not state.unsure):
         _judge_velocity(state, dt, held)
     if not held:
         move, turn = minus(scaled(state.carried, dt), state.ahead), 0.0
     mover.ridden, state.ahead = hypot(*move) + hypot(*state.ahead), ZERO
-    moved = frozenset(mover.change.moved.tolist() if mover.change else ())
-    # A vehicle may move on only some frames, and is moving still in between.
-    state.moving = moved if state.floor_velocity.velocity == ZERO else moved | state.moving
-    if mover.change:
-        state.intruders |= mover.change.rows
-    _shift(mover, move, held)
+    # Whatever this frame's steps may reach, they must know whether it is moving.
+    reach = mover.ridden + hypot(*state.velocity) * (dt + _STEP_AHEAD) + mover.settings.radius
+    body = around_capsule(state.feet, state.feet, mover.settings.radius, mover.settings.height)
+    mover.changes = changes = mover.nearby.catch_up(grown(body, reach))
+    if changes or state.moving:
+        moved = frozenset(each.row for each in changes if each.old_placing)
+        # A vehicle may move on only some frames, and is moving still in between.
+        state.moving = moved if state.floor_velocity.velocity == ZERO else moved | state.moving
+        state.intruders |= {each.row for each in changes if each.solid}
+    if changes or move != ZERO:
+        _shift(mover, move, held)
     if turn:
         state.velocity = turned(state.velocity, turn)
         state.ladder = state.ladder and turned(state.ladder, turn)
@@ -66,7 +71,8 @@ def follow_floor(mover: Mover) -> tuple[Vec3, float]:
         return ZERO, 0.0
     if (now := placing_of(store, row)) == placing:
         return ZERO, 0.0
-    move, turn = _motion(mover, np.reshape(placing, (3, 4)), row)
+    move = _move(mover, placing, now)
+    move, turn = (move, turn_between(placing, now)) if move else (ZERO, 0.0)
     state.floor, state.untimed = RiddenFloor(row, serial, now), plus(state.untimed, move)
     return move, turn
 
@@ -93,9 +99,10 @@ def floor_of(store: ObjectStore, row: int) -> RiddenFloor:
 
 def move_of(mover: Mover, row: int) -> Vec3:
     """How far an object moved in this frame, at the place of the feet."""
-    if mover.change is None or row not in (moved := mover.change.moved.tolist()):
-        return ZERO
-    return _motion(mover, mover.change.old_transforms[moved.index(row)], row)[0]
+    for change in mover.changes:
+        if change.row == row and change.old_placing:
+            return _move(mover, change.old_placing, placing_of(mover.nearby.store, row)) or ZERO
+    return ZERO
 
 
 def stop_at_still_things(mover: Mover) -> None:
@@ -120,20 +127,20 @@ def _judge_velocity(state: WalkerState, dt: float, held: bool) -> None:
 
 def _shift(mover: Mover, move: Vec3, held: bool) -> None:
     """Make the floor's move and give way to other objects, as far as still ones allow."""
-    state, change = mover.state, mover.change
-    capsule, feet = replace(mover.footing.capsule, others=None), state.feet
+    state, capsule = mover.state, mover.footing.capsule
+    capsule, feet = Capsule(capsule.nearby, capsule.radius, capsule.height), state.feet
     goal = plus(feet, move)
-    for row in _passing(mover, change, hypot(*move)) if change else ():
-        if not (held and row == state.floor.row):
+    for row, _, solid, old_placing in mover.changes:
+        if solid and old_placing and not (held and row == state.floor.row):
             # As the object sees it, the capsule started here and came towards it.
             start = plus(feet, move_of(mover, row))
-            only_this = replace(capsule, meets=row.__eq__)
-            end, touched = slide_freely(only_this, start, minus(goal, start))
-            if touched:
-                goal = end
+            if dist(start, goal) > _TOGETHER:
+                only_this = replace(capsule, meets=row.__eq__)
+                end, touched = slide_freely(only_this, start, minus(goal, start))
+                goal = end if touched else goal
     if goal == feet:
         return
-    changed = change.rows if change else frozenset()
+    changed = {each.row for each in mover.changes}
     among_still = replace(capsule, meets=lambda row: row not in changed)
     state.feet, touched = slide_freely(among_still, feet, minus(goal, feet))
     if not held:
@@ -146,21 +153,8 @@ def _shift(mover: Mover, move: Vec3, held: bool) -> None:
     state.slid_at = plus(state.slid_at, move)
 
 
-def _passing(mover: Mover, change: NearChange, margin: float) -> list[int]:
-    """The solid objects that moved, and came near the capsule on their way."""
-    store, capsule, feet = mover.nearby.store, mover.footing.capsule, mover.state.feet
-    old, new = change.old_boxes, store.boxes[change.moved]
-    paths = np.minimum(old, new)
-    paths[:, 3:] = np.maximum(old, new)[:, 3:]
-    box = grown(around_capsule(feet, feet, 0, capsule.height), 2 * capsule.radius + margin)
-    near = overlapping(box[:3], box[3:])(paths) & store.blocking[change.moved]
-    rows: list[int] = change.moved[near].tolist()
-    return rows
-
-
-def _motion(mover: Mover, old: Floats, row: int) -> tuple[Vec3, float]:
+def _move(mover: Mover, old: Placing, new: Placing) -> Vec3 | None:
+    """None if the object was put there."""
     # Measured at the centre of the round foot, which a tilting floor then keeps clear.
-    centre = raised(mover.state.feet, mover.footing.capsule.radius)
-    move, turn = motion(old, mover.nearby.store.transforms[row], centre)
-    furthest = max(WATCH_DISTANCE, FASTEST_OBJECT * mover.frame_time)
-    return (move, turn) if hypot(*move) <= furthest else (ZERO, 0.0)
+    move = move_between(old, new, raised(mover.state.feet, mover.settings.radius))
+    return move if hypot(*move) <= max(_FURTHEST_MOVE, FASTEST_OBJECT * mover.frame_time) else None

@@ -3,8 +3,9 @@
 from math import ceil, dist, hypot
 
 from eyeline.collision.capsule import SKIN, Capsule
+from eyeline.collision.changes import ObjectChange
 from eyeline.collision.crowd import Member, Neighbours
-from eyeline.collision.nearby import Nearby, NearChange
+from eyeline.collision.nearby import Nearby
 from eyeline.level.objects import LevelObject
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3, read_only
@@ -47,7 +48,7 @@ class Mover:
         self.refit(settings)
         self._last_stride: tuple[object, Stride] | None = None
         self.events: list[WalkEvent] = []
-        self.change: NearChange | None = None  # what the level did at the start of this frame
+        self.changes: list[ObjectChange] = []  # what happened close by at the start of this frame
         self.frame_time = self.ridden = 0.0  # seconds, and the metres that it was then carried
         self.path: list[Vec3] = []  # the feet after each straight part of this step
         self.impact = 0.0  # the downward speed of a landing in this step

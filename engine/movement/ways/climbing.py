@@ -5,7 +5,7 @@ from math import inf, sqrt
 from eyeline.collision.capsule import SKIN
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
-from eyeline.movement.contacts.ladders import Ladder, ladder_at
+from eyeline.movement.contacts.ladders import Ladder, is_near_a_ladder, ladder_at
 from eyeline.movement.platforms.riding import board
 from eyeline.movement.vectors import ZERO, dot, minus, raised, scaled, turned
 from eyeline.movement.walking import steering
@@ -30,9 +30,10 @@ class Climbing:
         if not mover.nearby.store.volume_rows or not mover.settings.climb_speed:
             state.ladder = None
         elif state.ladder is None:
-            x, z = steering.wish(command, state.heading)
-            state.let_go &= bool(x or z) and state.way == "falling"
-            if (x or z) and not state.let_go:
+            moving = bool(command.forward or command.right)
+            state.let_go &= moving and state.way == "falling"
+            if moving and not state.let_go and is_near_a_ladder(mover):
+                x, z = steering.wish(command, state.heading)
                 self._catch_hold(mover, command, levelled((x, 0.0, z)))
         elif state.since_press < inf:
             self._let_go(mover, state.ladder)
