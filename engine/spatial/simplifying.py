@@ -17,8 +17,8 @@ _KEPT_SHARE = 0.7  # of the vertices, from each version to the next
 _AT_SAMPLES = 0.7  # of the tolerance, which leaves the rest for the places between samples
 _WELD = 0.01  # of the tolerance
 _PAIRS_AT_ONCE = 100_000  # which keeps the arrays in the processor's cache
-# The middles of a triangle's edges and its own, as shares of its corners.
-_SAMPLES = np.array([(3, 3, 0), (0, 3, 3), (3, 0, 3), (2, 2, 2)]) / 6
+# A triangle is sampled at its middle, and along each edge at about this many tolerances apart.
+_SPACING, _MOST_SAMPLES = 5.0, 32
 
 
 def simplified(positions: Floats, faces: Ints, tolerance: float, fewest: int) -> Floats:
@@ -76,9 +76,17 @@ class _Triangles:
 
     def strays(self, corners: Floats, asked: Ints, clusters: Ints, reach: float) -> Bools:
         """Whether any sample of each of these other triangles is not `near`."""
-        samples, count = (_SAMPLES @ corners).reshape(-1, 3), len(_SAMPLES)
-        near = self.near(samples, asked.repeat(count, axis=0), clusters, reach)
-        return np.asarray(~near.reshape(-1, count).all(axis=1))
+        starts, edges = corners.reshape(-1, 3), (np.roll(corners, -1, 1) - corners).reshape(-1, 3)
+        counts = np.minimum(np.sqrt(_dot(edges.T, edges.T)) / (_SPACING * reach), _MOST_SAMPLES)
+        counts = np.maximum(counts.astype(np.intp), 1)
+        edge = np.arange(len(edges)).repeat(counts)
+        along = expand_ranges(np.ones_like(counts), counts) / (counts[edge] + 1)
+        samples = np.concatenate(
+            [corners.mean(axis=1), starts[edge] + edges[edge] * along[:, None]]
+        )
+        owners = np.concatenate([np.arange(len(corners)), edge // 3])
+        far = ~self.near(samples, asked[owners], clusters, reach)
+        return np.asarray(np.bincount(owners[far], minlength=len(corners)) > 0)
 
     def near(self, points: Floats, asked: Ints, clusters: Ints, reach: float) -> Bools:
         """Whether each point is within reach of a triangle that has a corner in one of its own

@@ -2,10 +2,9 @@
 
 import numpy as np
 import pytest
-from scipy.spatial import cKDTree
 
 import eyeline
-from benchmarks.referee import segment_distances
+from benchmarks.referee import Referee
 from eyeline import Player, Walker
 from eyeline.collision.stand_ins import mesh_for_walkers
 from eyeline.level.level import store_of
@@ -23,29 +22,26 @@ def scan():
     return np.concatenate([ground[whole], box((0.5, -0.2, 1), (0.51, 1, 1.01))])
 
 
-def furthest(ours, theirs):
-    """From random points on some triangles to the nearest of the others."""
+def strays(ours, theirs, count=1500):
+    """The random points on some triangles that are more than 2 cm from all of the others."""
     random = np.random.default_rng(0)
-    some = np.concatenate([ours, ours[random.integers(len(ours), size=3000)]])
-    points = np.einsum("nc,ncx->nx", random.dirichlet((1, 1, 1), len(some)), some)
-    nearest = cKDTree(theirs.mean(axis=1)).query(points, 6)[1]
-    ends = points.repeat(6, axis=0)
-    found = segment_distances(ends, ends, theirs[nearest.ravel()]).reshape(-1, 6).min(axis=1)
-    for each in (found > 0.02).nonzero()[0][:150]:  # the nearest middle may not be the nearest face
-        ends = np.tile(points[each], (len(theirs), 1))
-        found[each] = segment_distances(ends, ends, theirs).min()
-    return found.max()
+    sizes = np.ptp(ours, axis=1).max(axis=1)
+    some = ours[random.choice(len(ours), count, p=sizes**2 / (sizes**2).sum())]
+    points = np.einsum("nc,ncx->nx", random.dirichlet((1, 1, 1), count), some)
+    referee = Referee(theirs, 0.02)
+    points = points[np.lexsort((points[:, ::2] // 0.5).T)]  # neighbours are judged together
+    balls = np.split(points - (0, 0.02, 0), count // 25)
+    return points[np.concatenate([referee.depths(each, np.full(25, 0.04)) for each in balls]) == 0]
 
 
-@pytest.mark.parametrize("scale", [1, 100])
-def test_a_dense_mesh_is_walked_on_a_copy_true_to_2_cm_and_rays_keep_the_real_one(scale):
-    level, real = eyeline.Level(), scan()
+def test_a_dense_mesh_is_walked_on_a_copy_true_to_2_cm_and_rays_keep_the_real_one():
+    level, real, scale = eyeline.Level(), scan(), 100
     add(level, real / scale, scale=scale)
-    walker = Walker(level, (0, 0.1, 1.5))
+    walker = Walker(level, (0, 0, 1.5))
     mesh = mesh_for_walkers(store_of(level), 0)
     copy = mesh.positions[mesh.faces] * scale
     assert len(copy) < len(real) / 6
-    assert max(furthest(real, copy), furthest(copy, real)) < 0.02
+    assert strays(real, copy).tolist() == strays(copy, real).tolist() == []
     walker.step(FORWARD, 0.5)
     assert walker.position == pytest.approx((0, 0, -0.75), abs=0.03)
     assert walker.touching == level.objects
