@@ -8,7 +8,7 @@ import numpy as np
 
 import eyeline
 
-ENDINGS = (".glb", ".gltf", ".obj", ".ply", ".stl")
+ENDINGS = (".glb", ".gltf", ".obj", ".ply", ".stl", ".fbx", ".dae")
 ctx = eyeline.headless_context()
 target = ctx.simple_framebuffer((160, 90))
 target.use()
