@@ -50,12 +50,24 @@ class Player:
     reduced_motion  True turns off head bob, zoom, the sprint's wider view, shake, and the sway of
                     held things
 
-    The last three are attributes that can be set at any time.
+    The last three can be set at any time. Other keywords are the walker's, such as `speed=7`.
     """
 
     __slots__ = (
-        "__weakref__", "_distance", "_effects", "_events", "_flight", "_mode", "_overview_near",
-        "_presence", "_shoulder", "_travel", "_view", "_walker", "can_fly", "head_bob",
+        "__weakref__",
+        "_can_fly",
+        "_distance",
+        "_effects",
+        "_events",
+        "_flight",
+        "_mode",
+        "_overview_near",
+        "_presence",
+        "_shoulder",
+        "_travel",
+        "_view",
+        "_walker",
+        "head_bob",
         "reduced_motion",
     )  # fmt: skip
 
@@ -67,11 +79,12 @@ class Player:
         mode: Mode | None = None,
         body: LevelObject | None = None,
         can_fly: bool = True,
+        **settings: float,
     ) -> None:
         wanted = (None if can_fly else "walk") if mode is None else _checked_mode(mode)
-        self.can_fly, self.head_bob, self.reduced_motion = bool(can_fly), True, False
+        self._can_fly, self.head_bob, self.reduced_motion = bool(can_fly), True, False
         self._distance, self._shoulder, self._overview_near = 0.0, 0.4, 0.0
-        self._walker = walker = Walker._waiting(level, position, body)
+        self._walker = walker = Walker._waiting(level, position, body, settings)
         mover, self._flight = walker._mover, flight.Flight(walker)
         mover.others.me = mover.others.me or bodies.join_crowd(store_of(level), None)
         self._presence = _Presence(mover.others.me)
@@ -155,6 +168,17 @@ class Player:
         self._take_up(value)
 
     @property
+    def can_fly(self) -> bool:
+        """False ends any flight, and makes the player ignore `Command.next_mode`."""
+        return self._can_fly
+
+    @can_fly.setter
+    def can_fly(self, value: bool) -> None:
+        if self._can_fly and not value:
+            self.mode = "walk"
+        self._can_fly = bool(value)
+
+    @property
     def camera_distance(self) -> float:
         """Metres that the camera stays behind the eye on foot. 0 is the first person.
 
@@ -236,7 +260,7 @@ class Player:
         """Look at once, and move for `dt` seconds, at most two."""
         dt, view = checked_frame(command, dt), self._view
         self._follow_the_game()
-        if command.next_mode and self.can_fly:
+        if command.next_mode and self._can_fly:
             self.mode = _MODES[(_MODES.index(self._mode) + 1) % len(_MODES)]
         moment, sensitivity = self._moment(command, dt), 1.0
         for effect in self._effects:

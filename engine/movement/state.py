@@ -73,5 +73,7 @@ class WalkerState:
     restless: frozenset[int] = frozenset()  # and of those that ever were; filled in on saving
     trail: tuple[tuple[RiddenFloor, Vec3], ...] = ()  # firm ground to come back to, oldest first
 
+    level: object = None  # filled in on saving
+
     def __repr__(self) -> str:
         return f"<WalkerState at {[round(each, 3) for each in self.feet]}>"

@@ -161,7 +161,7 @@ class Walker(WalkSettings):
     def save_state(self) -> WalkerState:
         """All that changes as it moves, in one value for `restore_state`. Settings are apart."""
         state = copy(self._mover.state)
-        state.restless = self._mover.nearby.restless
+        state.restless, state.level = self._mover.nearby.restless, self._level
         return state
 
     def restore_state(self, state: WalkerState) -> None:
@@ -169,7 +169,9 @@ class Walker(WalkSettings):
 
         Put back any objects that have moved first. A state can be used any number of times.
         """
-        self._take_on(copy(checks.instance(state, WalkerState, "state")), self._mover.others.me)
+        if checks.instance(state, WalkerState, "state").level is not self._level:
+            raise ValueError("state was saved by a walker in another level")
+        self._take_on(copy(state), self._mover.others.me)
         mover = self._mover
         if not mover.footing.capsule.fits(state.feet) and state.carried == ZERO:
             arrive(mover, state.feet, state.velocity)  # something has been built there since
@@ -177,10 +179,16 @@ class Walker(WalkSettings):
         self._placed()
 
     @classmethod
-    def _waiting(cls, level: Level, position: VectorLike | None, body: LevelObject | None) -> Self:
+    def _waiting(
+        cls,
+        level: Level,
+        position: VectorLike | None,
+        body: LevelObject | None,
+        settings: dict[str, float],
+    ) -> Self:
         """One that may never walk, and so has no dense mesh simplified for it yet."""
         walker = cls.__new__(cls)
-        WalkSettings.__init__(walker, {})
+        WalkSettings.__init__(walker, settings)
         feet = walker._set_up(level, position, body)
         walker._put(feet, ZERO)
         return walker

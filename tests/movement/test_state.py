@@ -3,6 +3,7 @@
 import copy
 import dataclasses
 import itertools
+import pickle
 import pydoc
 import random
 
@@ -83,3 +84,14 @@ def test_help_explains_every_setting_and_every_field_of_a_command():
     assert "touches or is in" in text
     for field in dataclasses.fields(Command):
         assert f"\n{field.name}  " in pydoc.getdoc(Command)
+
+
+def test_a_state_from_another_level_is_refused_and_a_whole_game_can_be_pickled():
+    ground = Playground()
+    walker = ground.add_walker(0)
+    walker.step(FORWARD, 0.3)
+    twin, state = pickle.loads(pickle.dumps((walker, walker.save_state())))
+    with pytest.raises(ValueError, match="another level"):
+        walker.restore_state(state)
+    twin.restore_state(state)
+    assert play(twin, [(IDLE, 0, 0)])[0][:2] == play(walker, [(IDLE, 0, 0)])[0][:2]

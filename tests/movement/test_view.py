@@ -134,3 +134,10 @@ def test_a_player_who_cannot_fly_ignores_the_key():
     player.can_fly = True
     player.update(Command(next_mode=True), 0.1)
     assert player.mode == "fly"
+    player.can_fly = False
+    assert player.mode == "walk"
+
+
+def test_a_player_takes_its_walkers_settings():
+    player = Player(level_of(floor()), (0, 0, 0), height=1, radius=0.1)
+    assert player.camera.position == pytest.approx((0, 0.941, 0))

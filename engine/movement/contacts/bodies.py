@@ -33,6 +33,12 @@ def join_crowd(store: ObjectStore, body: LevelObject | None) -> Member:
     return crowd_of(store).new_member(body, row)
 
 
+def is_own(mover: Mover, row: int) -> bool:
+    """Whether an object hangs from the walker's body, as a guard's range of sight may."""
+    me = mover.others.me
+    return bool(me and me.body and me.row in mover.nearby.store.family.ancestry(row))
+
+
 def show_to_others(mover: Mover) -> None:
     """Tell the crowd where this walker now is."""
     if (me := mover.others.me) and me.present:

@@ -8,6 +8,7 @@ from eyeline.collision.sweep import within
 from eyeline.collision.volumes import VolumeShape
 from eyeline.level.objects import LevelObject
 from eyeline.level.rows.roles import SCENERY, WATER
+from eyeline.movement.contacts.bodies import is_own
 from eyeline.movement.vectors import raised
 from eyeline.movement.walking.mover import Mover
 from eyeline.spatial.boxes import overlapping
@@ -16,9 +17,22 @@ from eyeline.spatial.boxes import overlapping
 _TOUCH = 0.005
 
 
+class Touched(tuple[LevelObject, ...]):
+    """A tuple in which `in` also finds a model or other group by any of its parts."""
+
+    def __contains__(self, thing: object) -> bool:
+        for part in self:
+            above = part.parent
+            while part is not thing and isinstance(above, LevelObject) and above.mesh is None:
+                part, above = above, above.parent
+            if part is thing:
+                return True
+        return False
+
+
 def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
     """The objects in the order that they were added, and then the bodies of other walkers."""
-    store, feet, me = mover.nearby.store, mover.state.feet, mover.others.me
+    store, feet = mover.nearby.store, mover.state.feet
     radius, height = mover.footing.capsule.radius, mover.footing.capsule.height
     store.refresh()
     box = grown(around_capsule(feet, feet, radius, height), _TOUCH)
@@ -29,8 +43,7 @@ def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
     found = {
         row
         for row in rows[is_volume].tolist()
-        if VolumeShape(store, row, box).holds(feet, radius, height)
-        and not (me and me.body and me.row in store.family.ancestry(row))
+        if VolumeShape(store, row, box).holds(feet, radius, height) and not is_own(mover, row)
     }
     things = rows[~is_volume & (store.granted[rows] & SCENERY > 0)]
     batch, base, length = (
@@ -49,4 +62,4 @@ def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
     mover.others.forget(0.0)
     others = mover.others.overlaps(raised(feet, -_TOUCH), radius + _TOUCH, height + 2 * _TOUCH)
     objects = [store.objects[row] for row in sorted(found, key=store.serials.__getitem__)]
-    return (*objects, *(member.body for *_, member in others if member.body))
+    return Touched((*objects, *(member.body for *_, member in others if member.body)))

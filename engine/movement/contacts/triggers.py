@@ -7,6 +7,7 @@ from eyeline.collision.volumes import VolumeShape
 from eyeline.level.objects import LevelObject
 from eyeline.level.rows.roles import TRIGGER
 from eyeline.maths.arrays import Vec3
+from eyeline.movement.contacts.bodies import is_own
 from eyeline.movement.events import EventKind
 from eyeline.movement.platforms.riding import move_of
 from eyeline.movement.vectors import ZERO, minus, plus, scaled
@@ -25,15 +26,16 @@ def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = 
         box = grown(box, max(hypot(*move_of(mover, each.row)) for each in mover.changes))
     if not (shapes := mover.nearby.volumes(box)) and not state.triggers:
         return
-    shapes = [each for each in shapes if each.kind == TRIGGER]
-    near = [each.object for each in shapes]
-    # One that is no longer near was moved away, hidden or removed, or the walker was.
-    found: list[_Crossing] = [(0.0, 0, "leave", old) for old in state.triggers if old not in near]
+    parts: dict[LevelObject, list[VolumeShape]] = {}
     for shape in shapes:
-        if not _is_its_own(mover, shape):
-            # As the trigger sees it, the walker started here.
-            origin = plus(start, move_of(mover, shape.row) if as_they_move else ZERO)
-            found += _crossings(mover, shape, origin, end)
+        if shape.kind == TRIGGER and not is_own(mover, shape.row):
+            parts.setdefault(_whole(shape.object), []).append(shape)
+    # One that is no longer near was moved away, hidden or removed, or the walker was.
+    found: list[_Crossing] = [(0.0, 0, "leave", old) for old in state.triggers if old not in parts]
+    for trigger, shapes in parts.items():
+        # As the trigger sees it, the walker started here.
+        origin = plus(start, move_of(mover, shapes[0].row) if as_they_move else ZERO)
+        found += _crossings(mover, trigger, shapes, origin, end)
     for part, _, kind, trigger in sorted(found, key=lambda each: each[:2]):
         others = tuple(each for each in state.triggers if each is not trigger)
         state.triggers = (*others, trigger) if kind == "enter" else others
@@ -41,27 +43,38 @@ def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = 
         mover.report(kind, hypot(*state.velocity), trigger, place)
 
 
-def _crossings(mover: Mover, shape: VolumeShape, start: Vec3, end: Vec3) -> list[_Crossing]:
+def _crossings(
+    mover: Mover, trigger: LevelObject, shapes: list[VolumeShape], start: Vec3, end: Vec3
+) -> list[_Crossing]:
     size = mover.footing.capsule.radius, mover.footing.capsule.height
-    was_in, is_in = shape.object in mover.state.triggers, shape.holds(end, *size)
-    if was_in and is_in:
-        return []
+
+    def holds(feet: Vec3) -> bool:
+        return any(shape.holds(feet, *size) for shape in shapes)
+
+    def first_touch(start: Vec3, end: Vec3) -> float | None:
+        touches = (shape.first_touch(start, end, *size) for shape in shapes)
+        return min((each for each in touches if each is not None), default=None)
+
+    was_in, is_in = trigger in mover.state.triggers, holds(end)
     found: list[_Crossing] = []
     entered = 0.0
     if not was_in:
-        touch = 0.0 if shape.holds(start, *size) else shape.first_touch(start, end, *size)
+        touch = 0.0 if holds(start) else first_touch(start, end)
         if touch is None and not is_in:
             return []
         entered = 1.0 if touch is None else touch
-        found.append((entered, 1, "enter", shape.object))
+        found.append((entered, 1, "enter", trigger))
     if not is_in:
-        touch = shape.first_touch(end, start, *size)
+        touch = first_touch(end, start)
         left = max(entered, 0.0 if touch is None else 1 - touch)
-        found.append((left, 0 if was_in or left > entered else 2, "leave", shape.object))
+        found.append((left, 0 if was_in or left > entered else 2, "leave", trigger))
     return found
 
 
-def _is_its_own(mover: Mover, shape: VolumeShape) -> bool:
-    """A trigger that hangs from a walker's body, such as a guard's range of sight."""
-    me = mover.others.me
-    return bool(me and me.body and me.row in mover.nearby.store.family.ancestry(shape.row))
+def _whole(trigger: LevelObject) -> LevelObject:
+    """A model that was added as a trigger is one, however many parts it has."""
+    while isinstance(group := trigger.parent, LevelObject):
+        if group.mesh is not None or group.volume != "trigger":
+            break
+        trigger = group
+    return trigger

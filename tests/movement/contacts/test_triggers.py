@@ -100,3 +100,15 @@ def test_touching_gives_floors_walls_pickups_and_bodies():
     assert walker.touching == (ground, spikes, coin, mist, rat)
     level.remove(coin)
     assert coin not in walker.touching
+
+
+def test_a_model_is_one_trigger_and_is_touched_through_its_parts():
+    model, level = level_of(box((-1, 0, -2), (1, 2, -1))), level_of(floor())
+    add(model, box((-1, 0, -3), (1, 2, -2)))
+    gate, other = (level.add(model, (x, 0, 0), volume="trigger", name="gate") for x in (0, 9))
+    walker = Walker(level, (0, 0, 0))
+    walker.step(FORWARD, 0.3)
+    assert [each.object for each in walker.events if each.kind == "enter"] == [gate]
+    assert (gate in walker.touching, other in walker.touching) == (True, False)
+    walker.step(FORWARD, 1)
+    assert crossings(walker.events) == [("leave", "gate")]
