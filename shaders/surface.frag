@@ -50,6 +50,7 @@ vec3 rolled_off(vec3 light) {
 }
 
 void main() {
+    read_daylight();
     vec4 surface = surface_colour();
     vec3 seen = max(surface.rgb, 0.0);
     float squared_distance = dot(position, position);

@@ -23,6 +23,12 @@ out vec4 colour, other_uvs;
 out vec2 colour_uv;
 flat out vec4 uv_bounds;
 flat out float frame;
+#ifdef FLAT_DAYLIGHT
+uniform mat4 daylight;
+uniform vec4 shadow_eye_given;
+flat out mat4 flat_daylight;
+flat out vec4 flat_shadow_eye;
+#endif
 #ifdef LAMPS
 uniform mat4 to_lamp_grid;
 out vec4 in_lamp_grid;
@@ -55,6 +61,10 @@ void main() {
     other_uvs = in_other_uvs;
     uv_bounds = in_uv_bounds;
     frame = abs(in_tint.w) - 1.0;
+#ifdef FLAT_DAYLIGHT
+    flat_daylight = daylight;
+    flat_shadow_eye = shadow_eye_given;
+#endif
 #ifdef LAMPS
     in_lamp_grid = to_lamp_grid * vec4(placed, 1.0);
 #endif

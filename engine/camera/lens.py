@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -70,6 +71,10 @@ class Lens:
         A row is a unit normal that points inward and an offset, so that its dot product
         with (x, y, z, 1) is the distance inside.
         """
+        return self._planes.copy()
+
+    @cached_property
+    def _planes(self) -> Floats:
         w, h = self.half_width, self.half_height
         if self.orthographic:
             sides = [(1, 0, 0, w), (-1, 0, 0, w), (0, 1, 0, h), (0, -1, 0, h)]

@@ -73,9 +73,7 @@ def is_rotation(matrix: ArrayLike, *, tolerance: float = TOLERANCE) -> bool:
         rows = checks.shaped(matrix, (3, 3), "matrix")
     except ValueError:
         return False
-    if np.abs(rows).max() > 1 + tolerance:
-        return False
-    return bool(np.abs(rows @ rows.T - np.eye(3)).max() <= tolerance and np.linalg.det(rows) > 0)
+    return (drift := _drift(rows)) <= tolerance and drift < math.inf
 
 
 def orthonormalise(matrix: ArrayLike) -> Floats:
@@ -89,12 +87,22 @@ def orthonormalise(matrix: ArrayLike) -> Floats:
 
 def checked_rotation(matrix: ArrayLike, name: str) -> Floats:
     """A caller's rotation with its round-off removed, or a ValueError that names it."""
-    if checks.finite_array(matrix, name).shape == (3,):
+    if (rows := checks.finite_array(matrix, name)).shape == (3,):
         raise ValueError(f"{name} must be a 3x3 matrix: from_yaw_pitch_roll makes one from angles")
-    rows = checks.shaped(matrix, (3, 3), name)
-    if not is_rotation(rows):
+    rows = rows if rows.shape == (3, 3) else checks.shaped(matrix, (3, 3), name)
+    if (drift := _drift(rows)) > TOLERANCE:
         raise ValueError(
             f"{name} must be a rotation: rows of length 1 at right angles, with no mirror"
         )
     # A sound matrix is kept bit for bit, so that saving and restoring a view changes nothing.
-    return rows if np.abs(rows @ rows.T - np.eye(3)).max() < 1e-14 else orthonormalise(rows)
+    return rows if drift < 1e-14 else orthonormalise(rows)
+
+
+def _drift(rows: Floats) -> float:
+    """The largest entry of R Rᵀ - I; infinite for a mirror. Plain floats are quickest for nine."""
+    (a, b, c), (d, e, f), (g, h, i) = rows.tolist()
+    if not a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) > 0:
+        return math.inf
+    lengths = a * a + b * b + c * c - 1, d * d + e * e + f * f - 1, g * g + h * h + i * i - 1
+    dots = a * d + b * e + c * f, a * g + b * h + c * i, d * g + e * h + f * i
+    return float(max(map(abs, (*lengths, *dots))))

@@ -55,15 +55,15 @@ class Lights:
     ) -> Shading:
         software, axes, shadows = self._painter.device.software, self._axes, self._shadow_views
         far = None if view.lens.orthographic else view.lens.far
-        day = daylight(options.lighting, far, exposure, murk)
+        day = daylight(options.lighting, tuple(axes[1:, 1].tolist()), far, exposure, murk)
         uniforms = {
-            **day.uniforms,
             **self._table.update(self._lamps, view, axes, exposure, shadows.lamps),
-            "day.up": tuple(axes[1:, 1].tolist()),
-            "day.shadow_eye": shadows.sun,
+            "daylight": day.packed,
+            "shadow_eye_given": shadows.sun,
             "to_light": matrix_bytes(axes),
         }
         switches = {
+            "FLAT_DAYLIGHT": software,
             "MULTISAMPLED": target.samples > 1,
             "CORNER_SHADE": target.corner_shade,
             "ROLL_OFF": options.exposure is not None,

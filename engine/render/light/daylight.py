@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ _SUN_STEP = math.cos(math.radians(0.2))
 
 
 class Daylight(NamedTuple):
-    uniforms: dict[str, Any]
+    packed: bytes  # as shaders/daylight.glsl reads it
     background: Vec3  # sRGB
 
 
@@ -52,7 +52,9 @@ def murk_of(water: LevelObject | None) -> Vec3 | None:
 
 
 @lru_cache(maxsize=8)
-def daylight(lighting: Lighting, far: float | None, exposure: float, murk: Vec3 | None) -> Daylight:
+def daylight(
+    lighting: Lighting, up: tuple[float, ...], far: float | None, exposure: float, murk: Vec3 | None
+) -> Daylight:
     """`far` is None for an orthographic view: a map or a plan, where distance means nothing."""
     sun, sky, ground = np.array([lighting.sun_light, lighting.sky_light, lighting.ground_light])
     horizon, at_eye = np.asarray(lighting.horizon_colour), _AIR_AT_EYE
@@ -60,9 +62,7 @@ def daylight(lighting: Lighting, far: float | None, exposure: float, murk: Vec3 
     if murk is not None:
         horizon, at_eye = murk * (sky + 0.7 * sun) * exposure, _WATER_AT_EYE
         distance = min(distance, _WATER_FOG)
-    colours = {"sun": sun * exposure, "sky": sky * exposure, "ground": ground * exposure}
-    uniforms = {f"day.{name}": tuple(value.tolist()) for name, value in colours.items()}
-    uniforms["day.horizon"] = tuple(horizon.tolist())
-    uniforms["day.fog"] = at_eye, 1.01 / distance**2
+    colours = [sun * exposure, sky * exposure, ground * exposure, horizon]
+    packed = np.column_stack([colours, (*up, at_eye, 1.01 / distance**2)]).astype(np.float32)
     red, green, blue = linear_to_srgb(np.minimum(horizon, 1)).tolist()
-    return Daylight(uniforms, (red, green, blue))
+    return Daylight(packed.tobytes(), (red, green, blue))

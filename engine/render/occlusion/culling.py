@@ -1,7 +1,7 @@
 """What one camera can see: frustum culling, then occlusion culling while it pays.
 
-A software renderer draws in stages, from what looms largest down, and tests each stage against
-the depth of those before it. A GPU first draws likely occluders as depth alone: whatever looms
+A software renderer draws in two stages: what looms large, and then whatever else passes a test
+against the depth of that. A GPU first draws likely occluders as depth alone: whatever looms
 large, and smaller things too if they were visible in the last frame. Any choice of occluders gives
 a correct picture, so it is only a guess.
 """
@@ -24,7 +24,7 @@ from eyeline.render.view import Destination, View
 from eyeline.spatial.boxes import BoxTest
 
 # Apparent sizes, each a diagonal over a distance: where stages divide, and an occluder's least.
-_STAGES = (np.inf, 0.5, 0.1, -1.0)
+_STAGES = (np.inf, 0.25, -1.0)
 _SIZE_IF_SEEN_BEFORE, _SIZE_OTHERWISE = 0.03, 0.15
 _MOST_OCCLUDERS = 400
 _MOST_TO_LIST = 3000
