@@ -78,7 +78,8 @@ def test_the_picture_is_the_same_while_things_move_hide_come_and_go(ctx, unshare
         level.add(shapes.cylinder(2, 9), rng.uniform(-30, 30, 3), tint=rng.random(3))
         camera.look(25, 0)
         assert pair.check(camera).hidden > 0
-    fresh = render(ctx, level, camera, (320, 180), occlusion=False)
+    pair.culled.detail = False  # simpler meshes arrive over some frames, which a fresh one lacks
+    fresh = render(ctx, level, camera, (320, 180), occlusion=False, detail=False)
     assert_array_equal(picture(ctx, lambda: pair.culled.draw(camera), (320, 180)), fresh)
 
 

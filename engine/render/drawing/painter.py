@@ -23,7 +23,7 @@ from eyeline.spatial.boxes import BoxTest
 Sides = Literal["front", "flipped", "both"]  # "flipped" if the matrix turns the picture over
 
 # Microseconds of each frame for simplifying meshes: a small share of what that frame takes anyway.
-_SOFTWARE_BUDGET, _BUDGET_PER_PIXEL, _GPU_BUDGET = 4000, 0.015, 1000
+_SOFTWARE_BUDGET, _BUDGET_PER_PIXEL, _GPU_BUDGET = 4000, 0.004, 1000
 _MANY_FOR_A_GPU = 1_000_000  # triangles; with fewer, the work would never be repaid
 _OFF_SCREEN = matrix_bytes(np.outer((2.0, 0, 0, 1), (0, 0, 0, 1)))
 

@@ -18,8 +18,8 @@ _FEWEST_TRIANGLES = 20
 # Work is counted and not timed, so that the same frames always give the same pictures. These are
 # rough microseconds: for each step in making a version, and for each triangle in that step.
 _STEP, _TRIANGLE = 250, 0.9
-_STEPS_IN_ALL = 10
-_SMALL_LEVEL = 60_000  # a level with no more work than this has it all done before it is drawn
+_STEPS_IN_ALL = 15
+_SMALL_LEVEL = 90_000  # a level with no more work than this has it all done before it is drawn
 
 
 class _Task(NamedTuple):

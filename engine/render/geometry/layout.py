@@ -15,7 +15,7 @@ from eyeline.render.geometry.styles import Style
 from eyeline.render.geometry.vertices import SLOT, WIDTH, Vertices
 from eyeline.spatial.tree import spatial_order
 
-VERSIONS = 6  # of a piece: the original, and up to five simpler ones
+VERSIONS = 8  # of a piece: the original, and up to seven simpler ones
 # Each chunk costs some work in every frame, so their size grows to keep their number down.
 _SMALLEST_CHUNK, _MOST_CHUNKS = 256, 600
 # A mesh that has gone is kept for a while, since games swap them to and fro.

@@ -1,8 +1,9 @@
 """Simpler versions of one piece, each with a measure of how wrong it looks.
 
 fast-simplification chooses which vertices to merge, by shape alone, and reports no error. So each
-merge is judged here against the original, for its colours and textures too, and the worst are
-undone. Open edges never move, so neighbouring pieces meet whichever versions are drawn.
+merge is judged here against the original, for its colours and textures too, and a version has
+only the merges that are good enough for it. Open edges never move, so neighbouring pieces meet
+whichever versions are drawn.
 """
 
 from collections.abc import Iterator
@@ -15,10 +16,11 @@ from eyeline.render.geometry import vertices as layout
 from eyeline.render.geometry.vertices import COLOUR, NORMAL, POSITION, UVS, Vertices
 from eyeline.spatial.simplifying import LIBRARY_LOCK
 
-_KEPT_SHARE = 0.35  # of the last version's triangles, asked of each new one
-_LEAST_GAIN = 0.8
-_FEWEST_TRIANGLES = 6
-_WORST_KEPT_MERGE = 2.0  # times the error that four merges in five stay under
+_KEPT_SHARE = 0.55  # of the triangles, asked of each round of merging
+_STUCK = 0.9  # a round that keeps more than this is the last
+_LIMITS = np.linspace(0, 1, 17)[1:]  # the quantiles of all errors that are tried as a version's
+_LEAST_GAIN = 0.7  # a version has at most this share of the triangles of the one before
+_FEWEST_TRIANGLES = 4
 _VISIBLE_COLOUR_STEP = 0.1
 _LEAST_AREA = 0.35  # of a surface, or it is vanishing, as the bars of a fence would
 
@@ -32,27 +34,35 @@ class SimplerMesh(NamedTuple):
 def simpler_versions(vertices: Vertices, faces: Ints, box: Floats) -> Iterator[SimplerMesh | None]:
     """Ever simpler versions that stay inside `box`. A None is only a chance to pause."""
     piece = _Original(vertices, faces)
-    # Equal positions are one point. Each point belongs to a cluster, named after one of its own.
-    clusters, places = np.arange(len(piece.points)), piece.points
-    count, error = len(faces), 0.0
-    while count > _FEWEST_TRIANGLES + 2:
+    # Equal positions are one point. In each round every point belongs to a cluster, which is named
+    # after one of its own points and is made of whole clusters of the round before.
+    every = np.arange(len(piece.points))
+    clusters: list[Ints] = [every]
+    places, errors, count = [piece.points], [np.zeros(len(every))], len(faces)
+    while merged := _merge(piece, clusters[-1], places[-1], count):
         yield None
-        if (merged := _merge(piece, clusters, places, count)) is None:
-            return
+        clusters.append(merged[0])
+        places.append(merged[1].clip(box[:3], box[3:]))
+        own = piece.errors(clusters[-1], places[-1])
+        np.maximum.at(own, clusters[-1], errors[-1])
+        errors.append(own[clusters[-1]])
+        before, count = count, int(_has_area(clusters[-1][piece.triangles]).sum())
+        if count > _STUCK * before:
+            break
         yield None
-        new_clusters, new_places = merged[0], merged[1].clip(box[:3], box[3:])
-        errors = piece.errors(new_clusters, new_places)
-        changed = np.unique(new_clusters[new_clusters != clusters])
-        limit = max(error, _WORST_KEPT_MERGE * float(np.quantile(errors[changed], 0.8)))
-        kept = errors[new_clusters] <= limit
-        clusters = np.where(kept, new_clusters, clusters)
-        places = np.where(kept[:, None], new_places, places)
-        error = max(error, float(errors[new_clusters][kept].max(initial=0)))
-        alive = _has_area(clusters[piece.triangles])
-        if not 0 < (left := int(alive.sum())) <= _LEAST_GAIN * count:
-            return
-        count = left
-        yield SimplerMesh(*piece.rebuilt(clusters, places, alive), error)
+    if len(clusters) == 1:
+        return
+
+    # A version takes each point as far through the rounds as one limit on the error allows.
+    round_clusters, round_places, round_errors = map(np.array, (clusters, places, errors[1:]))
+    count = len(faces)
+    for limit in np.unique(np.quantile(round_errors, _LIMITS, method="lower")).tolist():
+        reached = (round_errors <= limit).sum(axis=0)
+        chosen = round_clusters[reached, every]
+        alive = _has_area(chosen[piece.triangles])
+        if 0 < (left := int(alive.sum())) <= _LEAST_GAIN * count:
+            count = left
+            yield SimplerMesh(*piece.rebuilt(chosen, round_places[reached, every], alive), limit)
 
 
 class _Original:

@@ -19,7 +19,7 @@ class Costs(NamedTuple):
         return pieces * self.piece + triangles * self.triangle
 
 
-SOFTWARE = Costs(triangle=0.09, piece=0.5, sample=0.004, read_back=1000)
+SOFTWARE = Costs(triangle=0.18, piece=0.6, sample=0.0025, read_back=1000)
 # An estimate for a modest GPU, not measured on one. A read-back waits for the whole of the last
 # frame, so that the CPU and the GPU no longer work at the same time.
 HARDWARE = Costs(triangle=0.002, piece=0.3, sample=0.00005, read_back=4000)
