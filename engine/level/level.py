@@ -122,12 +122,12 @@ class Level:
         if radius and through_cutouts:
             raise ValueError("through_cutouts needs a radius of 0: a ball meets the whole surface")
         family, things = self._store.family, [ignore] if isinstance(ignore, LevelObject) else ignore
-        ignored = [
+        ignored = {
             row
             for thing in _listed(things, "ignore")
             if not isinstance(thing, LevelObject) or thing._store is self._store  # or it has gone
             for row in family.subtree(row_of(self._store, thing, "each of ignore"))
-        ]
+        }
         return cast(
             self._store,
             (start, unit, float(max_distance)),

@@ -30,6 +30,7 @@ _COLUMNS = (
 # A reader that falls further behind than this starts afresh, which is cheaper by then.
 _JOURNAL_LENGTH = 64
 _LARGEST_JOURNAL_ENTRY = 20_000
+_FEW = 32  # looking at this many rows one by one costs about as much as a refresh
 
 
 class Changes(NamedTuple):
@@ -199,6 +200,14 @@ class ObjectStore:
             self._put_off |= self.dirty
             self.dirty.clear()
 
+    def refresh_solid(self) -> None:
+        """`refresh`, unless all that has changed is a few things that are not solid, nor were.
+
+        So a game may cast a ray for each bullet and move it, with no batch of work in between.
+        """
+        if self._put_off or len(self.dirty) > _FEW or any(map(self._may_be_solid, self.dirty)):
+            self.refresh()
+
     def changes_since(self, version: int) -> Changes | None:
         """What changed after `version`, or None for "assume that everything did"."""
         missed = self.version - version
@@ -240,6 +249,13 @@ class ObjectStore:
             if self.roles.item(row) & allowed == needed and self.mesh_ids.item(row) != NO_MESH:
                 return True
         return False
+
+    def _may_be_solid(self, top: int) -> bool:
+        return any(
+            self.solid.item(row)
+            or (self.roles.item(row) & roles.SOLID and self.mesh_ids.item(row) != NO_MESH)
+            for row in self.family.subtree(top)
+        )
 
     def _list_volumes(self, rows: Ints, kinds: np.ndarray) -> None:
         listed = self.volume_rows

@@ -11,6 +11,8 @@ from eyeline.maths import checks
 from eyeline.maths.arrays import Bools, Floats, Vec3, VectorLike
 from eyeline.maths.rotations import checked_rotation
 
+_LEVEL = np.array([1.0, 0.0, 1.0])
+
 
 def transform_matrix(
     position: VectorLike = (0, 0, 0),
@@ -85,15 +87,21 @@ def facing(transforms: Floats, towards: Floats, fully: Bools, up: Vec3 = (0, 1, 
 
     Those that do not turn `fully` stay upright.
     """
-    back = towards * np.where(fully[:, None], 1, (1, 0, 1))
-    back = _unit(back, (0, 0, 1))
+    scales = np.sqrt(np.einsum("nij,nij->nj", transforms[:, :, :3], transforms[:, :, :3]))
+    scales[determinants(transforms) < 0, 0] *= -1
+    turned = np.zeros_like(transforms)
+    turned[:, :, 3] = transforms[:, :, 3]
+    if not fully.any():  # the usual case, in far fewer steps
+        x, _, z = _unit(towards * _LEVEL, (0, 0, 1)).T
+        turned[:, 0, 0], turned[:, 0, 2], turned[:, 1, 1] = z, x, 1
+        turned[:, 2, 0], turned[:, 2, 2] = -x, z
+        turned[:, :, :3] *= scales[:, None]
+        return turned
+    back = _unit(towards * np.where(fully[:, None], 1, _LEVEL), (0, 0, 1))
     (x, y, z), (ux, uy, uz) = back.T, np.where(fully[:, None], up, (0, 1, 0)).T
     right = _unit(np.stack([uy * z - uz * y, uz * x - ux * z, ux * y - uy * x], axis=1), (1, 0, 0))
     a, b, c = right.T
     above = np.stack([y * c - z * b, z * a - x * c, x * b - y * a], axis=1)
-    scales = np.sqrt(np.einsum("nij,nij->nj", transforms[:, :, :3], transforms[:, :, :3]))
-    scales[determinants(transforms) < 0, 0] *= -1
-    turned = transforms.copy()
     turned[:, :, :3] = np.stack([right, above, back], axis=2) * scales[:, None]
     return turned
 

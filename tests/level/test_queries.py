@@ -156,3 +156,26 @@ def test_a_sprite_faces_whoever_shoots_at_it():
 def test_a_bad_option_is_named(bad):
     with pytest.raises(ValueError, match=next(iter(bad))):
         Level().raycast((0, 0, 0), (1, 0, 0), **bad)
+
+
+def test_a_ray_sees_every_change_that_matters_among_things_that_are_not_solid():
+    level = Level()
+    level.add(shapes.box(), (0, 0, -9))
+    spark = level.add(shapes.box(), (5, 0, -5), solid=False)
+
+    def distance(**options):
+        return level.raycast((0, 0, 0), (0, 0, -1), **options).distance
+
+    assert distance() == 8.5
+    spark.position = 0, 0, -5
+    assert (distance(), distance(solid_only=False)) == (8.5, 4.5)
+    spark.solid = True
+    assert distance() == 4.5
+    spark.solid = False
+    assert distance() == 8.5
+    level.add(shapes.box(), (0, 0, 1), parent=spark)
+    assert distance() == 3.5
+    spark.position = 0, 0, -7
+    assert distance() == 5.5
+    level.remove(spark)
+    assert distance() == 8.5

@@ -35,7 +35,7 @@ def cast(
     store: ObjectStore,
     path: tuple[Vec3, Vec3, float],
     radius: float,
-    ignored: list[int],
+    ignored: set[int],
     *,
     solid_only: bool,
     through_cutouts: bool,
@@ -45,11 +45,15 @@ def cast(
 
     def counts(rows: Ints) -> Bools:
         wanted: Bools = store.solid[rows] if solid_only else store.solid[rows] | store.drawn[rows]
-        return wanted & ~np.isin(rows, ignored) if ignored else wanted
+        if ignored and wanted.any():
+            wanted &= [row not in ignored for row in rows.tolist()]
+        return wanted
 
     def stops(crossing: Crossing) -> bool:
         return not is_clear(store, crossing.row, crossing.face, crossing.weights)
 
+    if not solid_only:
+        store.refresh()
     ray = Ball(*path, radius) if radius else Ray(*path)
     found = ray.first(store, counts=counts, stops=stops if through_cutouts else None)
     if found is None:

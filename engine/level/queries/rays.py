@@ -56,7 +56,8 @@ class Ray:
     ) -> Crossing | None:
         """The nearest crossing that `stops` it, of a row that `counts`, or else of solid scenery.
 
-        Objects are tried in order, in batches that grow.
+        Objects are tried in order, in batches that grow. If any that are not solid may count,
+        refresh the store first.
         """
         rows = self._objects(store, counts)
         if len(rows) <= 4:
@@ -78,7 +79,7 @@ class Ray:
         return sorted(self.crossings(store, self._objects(store, None)))
 
     def _objects(self, store: ObjectStore, counts: Callable[[Ints], Bools] | None) -> Ints:
-        store.refresh()
+        store.refresh_solid()
         rows = store.index.search(ConvexRegion(self._planes).touches)
         return np.sort(rows[counts(rows) if counts else store.blocking[rows]])
 
