@@ -6,17 +6,19 @@ metre on any shape but a quad; `Texture.transform` changes that.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from eyeline.level.blocks import block_mesh
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike
 
-__all__ = ["box", "cylinder", "quad", "ramp", "sphere", "stairs", "torus"]
+__all__ = ["blocks", "box", "cylinder", "quad", "ramp", "sphere", "stairs", "torus"]
 
 
 def box(size: VectorLike = (1, 1, 1), material: Material = PLAIN) -> Mesh:
@@ -89,6 +91,25 @@ def torus(
     normals = np.stack([np.sin(angles), np.cos(angles)], axis=1)
     normals[-1] = normals[0]
     return _lathe(normals * tube + np.array([radius, 0]), normals, sides, material, "torus")
+
+
+def blocks(
+    grid: ArrayLike,
+    materials: Mapping[int, Material | tuple[Material, Material, Material]],
+    *,
+    margin: bool = False,
+    shade: float = 0.6,
+) -> Mesh | None:
+    """The outside of a pile of 1 m cubes as one mesh, or None if there is no face to draw.
+
+    grid       whole numbers. `grid[x, y, z]` is the kind of the cube centred on (x, y, z), and 0
+               is air. Faces between two cubes are left out
+    materials  for each kind, a material or three: (top, sides, bottom). A texture fits a face once
+    margin     True leaves out the grid's outermost cubes, which still hide and shade the others.
+               Pieces of a large world then join with no seam, if their grids overlap by two
+    shade      how much darker the inside of a corner is, from 0 to 1
+    """
+    return block_mesh(grid, materials, bool(margin), checks.between(shade, 0, 1, "shade"))
 
 
 def _solid_under(

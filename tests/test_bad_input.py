@@ -52,6 +52,8 @@ GOOD = {
     **{name: own(name) for name in ["level", "mesh", "camera", "ctx", "command", "player"]},
     **{name: own(name) for name in ["settings", "lighting", "path", "surface"]},
     "high": (4.0, 5.0, 6.0),
+    "grid": SimpleNamespace(good=[[[1]]], wrong=["abc", [[1]], [[[0.5]]], [[[1], [1, 1]]]]),
+    "materials": {1: eyeline.Material()},
     "quaternion": (0, 0, 0, 1),
     "corners": CORNERS[None],
     "faces": [(0, 1, 2)],
