@@ -30,6 +30,7 @@ BENCHMARKS = {
     "traffic": "frames:traffic",
     "occlusion": "frames:occlusion",
     "zdm2": "frames:zdm2",
+    "games": "frames:games",
     "terrain": "changes:terrain",
     "sprite": "changes:sprite",
     "first_changes": "changes:first_changes",

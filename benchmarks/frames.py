@@ -12,6 +12,7 @@ from benchmarks.scenes.places import MOVERS
 from benchmarks.timing import Comparison, sample_file
 
 _CITY, _TEN_TIMES_THE_CITY = 100, 316  # blocks along a side
+_GAME_RATE = 144  # frames a second
 _FOLLOW = "scenes.places:follow"
 
 
@@ -40,6 +41,19 @@ def demo_cpu() -> Iterator[Comparison]:
         sides = both_versions(f"scenes.demo:{scene}", 210)
         ours, old = frame_times(*sides, frames=210, null_driver=True)
         yield Comparison(f"Demo {name}, CPU time", release.NAME, ours, old, "0.33")
+
+
+def games() -> Iterator[Comparison]:
+    """Each game with a scripted player, who goes on playing from the first frame to the last."""
+    budget = [1 / _GAME_RATE]
+    for name in "blocks", "night_maze", "arena":
+        side = Side(f"scenes.games:{name}", [1 / _GAME_RATE])
+        [ours] = frame_times(side, frames=15 * _GAME_RATE, laps=1, warm_up=60, null_driver=True)
+        peer = f"a frame at {_GAME_RATE} a second"
+        yield Comparison(f"`{name}`, CPU time", peer, ours, budget, "1")
+        yield Comparison(
+            f"`{name}`, CPU time, 99th percentile", "the same", _slow(ours), budget, "1"
+        )
 
 
 def demo() -> Iterator[Comparison]:

@@ -22,6 +22,7 @@ NO_SAMPLES = "EYELINE_SAMPLES does not name a folder of sample files"
 
 def pytest_addoption(parser):
     parser.addoption("--one-of-each", action="store_true", help="run each test's last case only")
+    parser.addoption("--renew-pictures", action="store_true", help="keep what the examples draw")
 
 
 def pytest_collection_modifyitems(config, items):

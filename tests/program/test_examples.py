@@ -10,11 +10,15 @@ import pytest
 from PIL import Image
 
 import eyeline
+from support import likeness
 from support.puppet import environment
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = sorted(ROOT.glob("demos/[a-z]*.py"))
+KEPT = Path(__file__).parent / "kept"
+RENEW = "pytest tests/program/test_examples.py -k kept --renew-pictures"
+SHOWN_IN_PLAY = "arena", "blocks", "night_maze"  # the manual's pictures are not of their starts
 
 
 def snippets():
@@ -32,10 +36,40 @@ def run_briefly(display, program):
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
-def test_an_example_draws_a_picture_and_is_in_the_docs(display, example):
+def test_an_example_draws_its_kept_picture(display, example, request):
     run_briefly(display, example)
-    assert len(np.unique(np.asarray(Image.open("last.png")).reshape(-1, 3), axis=0)) > 50
-    assert f"demos/{example.name}" in (ROOT / "docs/embedding.md").read_text(encoding="utf-8")
+    drawn, kept = Image.open("last.png").convert("RGB"), KEPT / f"{example.stem}.png"
+    if request.config.getoption("--renew-pictures"):
+        likeness.shrunk(drawn).save(kept, optimize=True)
+        if example.stem not in SHOWN_IN_PLAY:
+            for_docs = drawn.resize((800, 450), Image.Resampling.LANCZOS)
+            for_docs.save(ROOT / f"docs/images/{example.stem}.jpg", quality=85)
+    advice = f"Look at {Path('last.png').resolve()}. If it is right, run: {RENEW}"
+    assert kept.exists(), advice
+    assert likeness.differences(drawn, Image.open(kept)) == [], advice
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
+def test_a_wrong_picture_would_be_noticed(example):
+    kept = Image.open(KEPT / f"{example.stem}.png")
+    pixels = np.asarray(kept)
+    rubbed_out = pixels.copy()
+    rubbed_out[30:60, 60:100] = np.median(pixels[:5], axis=(0, 1))
+    wrong = {
+        "mirrored": pixels[:, ::-1],
+        "turned a little": np.roll(pixels, 4, axis=1),
+        "darker": (pixels * 0.75).astype(np.uint8),
+        "with red and blue swapped": pixels[..., ::-1],
+        "with its middle rubbed out": rubbed_out,
+    }
+    assert [
+        how for how in wrong if not likeness.differences(Image.fromarray(wrong[how]), kept)
+    ] == []
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
+def test_an_example_is_in_the_docs(example):
+    assert any(f"demos/{example.name}" in page.read_text(encoding="utf-8") for page in PAGES)
 
 
 @pytest.mark.usefixtures("castle")

@@ -1,14 +1,18 @@
-"""Run a program for a few frames and keep its last picture.
+"""Run a program for a few frames, with a steady clock and seeded dice, and keep its last picture.
 
 python tests/support/few_frames.py OUT.png PROGRAM.py [ARGUMENT...]
 """
 
+import random
 import runpy
 import sys
 import threading
+from types import SimpleNamespace
 
 import moderngl
 import pygame
+
+from eyeline.display.pacing import FrameClock
 
 FRAMES = 6
 
@@ -33,6 +37,9 @@ def flip():
 
 if __name__ == "__main__":
     shown = []
+    random.seed(0)
+    FrameClock.tick = lambda *_: 1 / 60
+    pygame.time.Clock = lambda: SimpleNamespace(tick=lambda *_: 1000 / 60, get_fps=lambda: 60.0)
     real_flip, pygame.display.flip = pygame.display.flip, flip
     _, picture, *sys.argv = sys.argv
     del sys.path[0]
