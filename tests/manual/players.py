@@ -50,6 +50,7 @@ def win(game):
 
 def shoot_and_get_caught(game):
     player, robot = game["player"], game["robots"][1]
+    game["renderer"].shadows = False
     yield 2, tap("F")
     assert not game["torch"].visible
     assert robot.position[2] > -10
