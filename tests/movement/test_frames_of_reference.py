@@ -99,6 +99,15 @@ def test_a_still_wall_takes_only_the_velocity_that_goes_into_it():
     assert walker.velocity[::2] == pytest.approx((4, 0))
 
 
+def test_a_jump_backwards_off_a_platform_does_not_bounce_off_a_still_wall():
+    level = level_of(floor(-90), wall(-2, y=2.2))
+    slab, walker = level.add(shapes.box((2, 0.2, 40)), (0, -0.1, 0)), Walker(level, (0, 0, 0))
+    for frame in range(60):
+        slab.position += (0, 0, 2 / 60)
+        walker.step(Command(forward=frame < 50, jump=frame == 30), 1 / 60)
+    assert (walker.position[2], walker.velocity[2]) == pytest.approx((-1.7, 0), abs=2e-3)
+
+
 def test_one_who_falls_off_a_vehicle_is_put_back_on_it():
     level = eyeline.Level()
     deck, walker = add(level, floor(half=4)), Walker(level, (0, 0, 0))
