@@ -14,6 +14,7 @@ from eyeline.spatial.boxes import triangle_bounds
 
 # A triangle narrower than this, in metres, is a line. It cannot be seen, so it stops nothing.
 _THINNEST = 1e-8
+_MANY, _MOST_KEPT = 500, 20_000  # triangles
 
 
 class TriangleBatch:
@@ -22,11 +23,19 @@ class TriangleBatch:
     def __init__(self, store: ObjectStore, rows: Ints, box: Box, *, exact: bool = True) -> None:
         """Unless `exact`, dense meshes give way to their simpler copies."""
         planes, stand_in = box_planes(box[:3], box[3:]), None if exact else mesh_for_walkers
-        corners, owners, _ = gather(store, rows, planes, stand_in=stand_in)
+        corners, owners, faces = gather(store, rows, planes, stand_in=stand_in)
         # In the order of the rows, so that ties fall the same way whichever box was gathered.
         order = owners.argsort(kind="stable")
         corners, self._rows = corners.take(order, axis=0), owners.take(order)
         self._serials = store.serials.take(self._rows)
+        # On a dense mesh the same triangles are gathered again and again, and making them anew
+        # would bring on Python's slow, full garbage collections.
+        self._kept: dict[tuple[int, ...], Triangle | None] = {}
+        if not exact and len(order) > _MANY:
+            self._kept = store.kept_triangles
+            if len(self._kept) > _MOST_KEPT:
+                self._kept.clear()
+        self._names = self._rows, faces.take(order), store.changed_at.take(self._rows)
         a, b, c = corners[:, 0], corners[:, 1], corners[:, 2]
         lows, highs = triangle_bounds(a, b, c)
         self._numbers = np.concatenate([corners.reshape(-1, 9), lows, highs], axis=1)
@@ -58,10 +67,13 @@ class TriangleBatch:
     def triangles(self, numbers: Ints) -> list[Triangle]:
         made, wanted = self._made, numbers.tolist()
         if new := [number for number in wanted if number not in made]:
-            values, rows = self._numbers.take(new, axis=0).tolist(), self._rows.take(new).tolist()
+            values = self._numbers.take(new, axis=0).tolist()
             serials = self._serials.take(new).tolist()
-            for number, each, row, serial in zip(new, values, rows, serials, strict=True):
-                made[number] = Triangle(each, row, serial) if _has_area(each) else None
+            names = zip(*(each.take(new).tolist() for each in self._names), strict=True)
+            for number, each, name, serial in zip(new, values, names, serials, strict=True):
+                if name not in self._kept:
+                    self._kept[name] = Triangle(each, name[0], serial) if _has_area(each) else None
+                made[number] = self._kept[name]
         return [triangle for number in wanted if (triangle := made[number])]
 
 

@@ -4,6 +4,7 @@ They are made as a walker starts, and never during a step. A mesh that a walker 
 is stays so, since the ground must not change under its feet.
 """
 
+import gc
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +52,8 @@ def make_stand_ins(store: ObjectStore) -> None:
             spent += count
             if 0 < len(corners) < _LEAST_GAIN * count:
                 known[number] = _StandIn(int(serials[number]), Mesh(corners.reshape(-1, 3)), scale)
+    if spent and gc.isenabled():
+        gc.collect()  # one is nearly due by now, and in a step it would drop a frame
 
 
 def mesh_for_walkers(store: ObjectStore, row: int) -> Mesh:

@@ -56,6 +56,7 @@ class ObjectStore:
         self.change_log: Any = None
         self.crowd: Any = None
         self.stand_ins: dict[int, Any] = {}
+        self.kept_triangles: dict[tuple[int, ...], Any] = {}
 
         # A row with no parent is placed by `transforms`. A child is placed by `locals`, and its
         # `transforms` are derived: in the world, or in the space of the camera that holds it.

@@ -14,7 +14,7 @@ from eyeline.maths.arrays import Bools, Floats, Ints, expand_ranges
 # The library keeps its mesh in global variables, so only one thread may be in it.
 LIBRARY_LOCK = Lock()
 _KEPT_SHARE = 0.7  # of the vertices, from each version to the next
-_AT_SAMPLES = 0.7  # of the tolerance, which leaves the rest for the places between samples
+_AT_SAMPLES = 0.78  # of the tolerance, which leaves the rest for the places between samples
 _WELD = 0.01  # of the tolerance
 _PAIRS_AT_ONCE = 100_000  # which keeps the arrays in the processor's cache
 # A triangle is sampled at its middle, and along each edge at about this many tolerances apart.
