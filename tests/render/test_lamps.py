@@ -76,7 +76,8 @@ def test_a_lamp_follows_its_parent_changes_and_goes_out_with_nothing_compiled(ct
     lamp = level.add_lamp((0, 1, 0), reach=5, parent=cart, shadows=True)
     lamp.visible = False
     renderer = Renderer(ctx, level, lighting=DARK, quality="fast")
-    assert not picture(ctx, lambda: renderer.draw(camera)).any()
+    for _ in range(2):
+        assert not picture(ctx, lambda: renderer.draw(camera)).any()
     monkeypatch.setattr("moderngl.Context.program", None)
     lamp.visible, lamp.colour, cart.position = True, "red", (3, 0, 0)
     assert_allclose(

@@ -131,3 +131,19 @@ def test_a_moving_thing_does_not_redraw_the_still_ones_around_it(ctx, monkeypatc
         cart.position += (0.3, 0, 0)
         picture(ctx, lambda: renderer.draw(camera), (16, 9))
     assert drawn == [{len(level.objects) - 1}]
+
+
+@pytest.mark.parametrize("shape", ["closed", "mirrored", "inside out", "open"])
+def test_a_mesh_that_is_placed_often_casts_the_shadow_that_one_copy_does(ctx, shape):
+    ball = shapes.sphere(3, sides=12)
+    faces = {"inside out": ball.faces[:, ::-1], "open": ball.faces[: len(ball.faces) // 2]}
+    mesh = eyeline.Mesh(ball.positions, faces.get(shape, ball.faces))
+    camera, pictures = looking((1, 1.5, 2 if shape == "inside out" else 9), (-1, 0, 0)), []
+    for others in 0, 120:
+        level = ground()
+        level.add(
+            mesh, (0, 1, 0), eyeline.rotation_z(100), (-1 if shape == "mirrored" else 1, 1, 1)
+        )
+        level.add_many(mesh, np.tile(eyeline.transform_matrix((0, -50, 0)), (others, 1, 1)))
+        pictures.append(render(ctx, level, camera, lighting=SLANTED, detail=False))
+    assert np.abs(pictures[0] - pictures[1]).max() <= 3

@@ -10,7 +10,14 @@ from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import facing
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.render.drawing import ordering
-from eyeline.render.drawing.batches import MERGED, STYLE_SHIFT, Batches, make_batches
+from eyeline.render.drawing.batches import (
+    ANY_CLOSED,
+    ANY_OPAQUE,
+    MERGED,
+    STYLE_SHIFT,
+    Batches,
+    make_batches,
+)
 from eyeline.render.geometry.layout import VERSIONS, Layout
 from eyeline.render.geometry.placements import Placed, Placements
 from eyeline.render.geometry.selection import Selection
@@ -99,7 +106,10 @@ class Arranger:
             if to_sun is None:
                 allowed *= nearest_distances(boxes.T.reshape(2, 3, -1) - origins[numbers].T)
             shapes += self._versions(casters, allowed)
-        states = np.where(layout.opaque.take(pieces), -1, layout.style.take(pieces)) << STYLE_SHIFT
+        states = np.where(layout.opaque.take(pieces), ANY_OPAQUE, layout.style.take(pieces))
+        states <<= STYLE_SHIFT
+        if to_sun is not None and len(closed := layout.closed.take(pieces).nonzero()[0]):
+            states[closed] = store.mirrored[rows[closed]] + (ANY_CLOSED << STYLE_SHIFT)
         if len(passes) == 1:
             states |= self._merging(casters)
         order = ordering.depth_order(numbers, states, shapes)

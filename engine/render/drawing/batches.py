@@ -11,6 +11,8 @@ from eyeline.render.geometry.placements import Placed
 
 # A state is a style's number and these two bits.
 MIRRORED, MERGED, STYLE_SHIFT = 1, 2, 2
+# For shadows, all opaque styles are as one, and closed shapes need only their near sides.
+ANY_OPAQUE, ANY_CLOSED = -1, -2
 _ONE_PASS = np.zeros(0, dtype=np.intp)
 
 

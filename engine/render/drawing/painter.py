@@ -9,7 +9,7 @@ import numpy as np
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Bools, Floats, Ints
 from eyeline.render.drawing.arranging import Arranger, ShadowPass
-from eyeline.render.drawing.batches import MERGED, MIRRORED, STYLE_SHIFT, Batches, Run
+from eyeline.render.drawing.batches import ANY_CLOSED, MERGED, MIRRORED, STYLE_SHIFT, Batches, Run
 from eyeline.render.geometry.geometry import take_geometry
 from eyeline.render.geometry.placements import Placements
 from eyeline.render.geometry.selection import Selection, pieces_of
@@ -42,11 +42,12 @@ class Painter:
         self._textures = Textures(self.ctx, anisotropy)
         self._by_state: dict[tuple[Any, ...], dict[int, Shader]] = {}
         self._compiled: set[tuple[str, ...]] = set()
+        self._frame, self._rehearsed_in = 0, 1
         self._rehearsed: set[tuple[Any, ...]] = set()
 
     def follow_level(self, pixels: int | None) -> None:
         """Take in the level's changes. With a frame's `pixels`, also make some simpler meshes."""
-        geometry = self.geometry
+        geometry, self._frame = self.geometry, self._frame + 1
         geometry.follow(self.store)
         self.placements.follow()
         if pixels is not None and geometry.has_work:
@@ -103,12 +104,17 @@ class Painter:
                     self.programs.get("surface.vert", fragment, *features, *more)
 
     def rehearse(self, batches: Batches, defines: tuple[str, ...]) -> None:
-        """Make a software renderer compile another variant now, by drawing nothing with it."""
+        """Make a software renderer compile another variant early, by drawing nothing with it.
+
+        It takes one in each frame, and none in the first.
+        """
         styles, runs = self.geometry.styles, []
         for run in batches.runs:
             style = styles[run.state >> STYLE_SHIFT]
-            if (key := (defines, style.features, style.alpha)) not in self._rehearsed:
+            key = defines, style.features, style.alpha
+            if key not in self._rehearsed and self._frame > self._rehearsed_in:
                 self._rehearsed.add(key)
+                self._rehearsed_in = self._frame
                 runs.append(run._replace(end=run.first + 1))
         if runs:
             nowhere, calls = {"view_projection": _OFF_SCREEN}, self.draw_calls
@@ -153,7 +159,8 @@ class Painter:
                 program.set(style.uniforms)
                 self._textures.bind(style)
             # Glass holds its far side as triangles of its own.
-            both = sides == "both" or bool(style and style.double_sided and style.alpha != "blend")
+            both = bool(style and style.double_sided and style.alpha != "blend")
+            both |= sides == "both" and state >> STYLE_SHIFT != ANY_CLOSED
             if culling != (culling := (both, state & MIRRORED)):
                 ctx.front_face = "cw" if bool(state & MIRRORED) != (sides == "flipped") else "ccw"
                 (ctx.disable if both else ctx.enable)(moderngl.CULL_FACE)

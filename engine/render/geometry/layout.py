@@ -30,7 +30,17 @@ _BY_MESH = (
     "has_glass",
     "_serials",
 )
-_BY_PIECE = ("style", "boxes", "planes", "blended", "opaque", "firsts", "triangles", "errors")
+_BY_PIECE = (
+    "style",
+    "boxes",
+    "planes",
+    "blended",
+    "opaque",
+    "closed",
+    "firsts",
+    "triangles",
+    "errors",
+)
 
 
 @dataclass(eq=False)
@@ -61,7 +71,7 @@ class Layout:
         # By piece, and for the last three by version too.
         self.style = np.zeros(0, dtype=np.intp)
         self.boxes, self.planes = np.zeros((0, 6)), np.zeros((0, 4))
-        self.blended, self.opaque = np.zeros((2, 0), dtype=bool)
+        self.blended, self.opaque, self.closed = np.zeros((3, 0), dtype=bool)
         self.firsts, self.triangles = np.zeros((2, 0, VERSIONS), dtype=np.intp)
         self.errors = np.zeros((0, VERSIONS), dtype=np.float32)
         # Whether any mesh has needed these, so that other levels skip the work.
@@ -139,6 +149,7 @@ class Layout:
             cut = cut_mesh(store.meshes[mesh_id], users, scale, least_chunk)
             styles = [piece.style for piece in cut.pieces]
             laid = LaidMesh(self._take_pieces(len(styles)), styles, cut.origin, cut.has_own_boxes)
+            self.closed[laid.slot : laid.slot + len(styles)] = cut.closed
             cut.vertices[:, SLOT] = laid.slot
             base = self._put(laid, "vertices", cut.vertices)
             for number, piece in enumerate(cut.pieces, laid.slot):

@@ -8,15 +8,21 @@ from eyeline.level.mesh import Mesh, box_of
 from eyeline.maths.arrays import Floats, Ints
 from eyeline.render.geometry.panes import cut_panes, plane_of
 from eyeline.render.geometry.styles import Style
-from eyeline.render.geometry.vertices import Vertices, is_faceted, mesh_vertices, without_normals
+from eyeline.render.geometry.vertices import (
+    Vertices,
+    is_closed,
+    is_faceted,
+    mesh_vertices,
+    without_normals,
+)
 from eyeline.spatial.boxes import triangle_bounds
 from eyeline.spatial.tree import spatial_order
 
 # A mesh further than this from its own origin is recentred before it becomes float32.
 _OFF_CENTRE = 100.0
-# Welding pays for a mesh that is placed often, and so is mostly small on the screen.
+# Welding, and looking for holes, pay for a mesh that is placed often.
 _MANY_USERS = 100
-_WORTH_WELDING = range(12, 5000)
+_WORTH_STUDY = range(12, 5000)
 _FEW_USERS = 4
 _NARROWEST_CHUNK = 4.0  # metres; smaller ones are all seen or all hidden together
 LARGEST_CHUNK = 4096  # triangles; simplifying more in one go would drop a frame
@@ -35,6 +41,7 @@ class CutMesh(NamedTuple):
     origin: Floats  # what was subtracted from the positions
     pieces: list[Piece]
     has_own_boxes: bool  # whether some pieces are smaller than the mesh
+    closed: bool  # False if that is not known
 
 
 def cut_mesh(mesh: Mesh, users: int, metres: float, least_chunk: int) -> CutMesh:
@@ -44,7 +51,8 @@ def cut_mesh(mesh: Mesh, users: int, metres: float, least_chunk: int) -> CutMesh
     origin = centre if np.abs(centre).max() > _OFF_CENTRE else np.zeros(3)
     vertices, faces = mesh_vertices(mesh, origin)
     flat = mesh.normals is None or not mesh.normals.any(axis=1).all()
-    if users >= _MANY_USERS and len(faces) in _WORTH_WELDING and is_faceted(mesh):
+    common = users >= _MANY_USERS and len(faces) in _WORTH_STUDY
+    if common and is_faceted(mesh):
         vertices, faces, flat = *without_normals(vertices, faces), True
 
     numbers: dict[Style, int] = {}
@@ -61,7 +69,8 @@ def cut_mesh(mesh: Mesh, users: int, metres: float, least_chunk: int) -> CutMesh
             pieces += _chunks(style, styled, mesh.positions[mesh.faces[chosen].T], chunk_size)
         else:
             pieces.append(Piece(style, styled, box))
-    return CutMesh(vertices, origin, pieces, any(piece.box is not box for piece in pieces))
+    closed = common and all(style.alpha == "opaque" for style in numbers) and is_closed(mesh)
+    return CutMesh(vertices, origin, pieces, any(piece.box is not box for piece in pieces), closed)
 
 
 def _chunk_size(mesh: Mesh, users: int, metres: float, least: int) -> int | None:

@@ -76,6 +76,16 @@ def is_faceted(mesh: Mesh) -> bool:
     return bool(((own * given).sum(axis=2) >= 0.99999 * lengths).all())
 
 
+def is_closed(mesh: Mesh) -> bool:
+    """Whether it is the outside of a solid, so that only the faces towards a light can shade."""
+    places = distinct_rows(mesh.positions)[1][mesh.faces]
+    starts, ends = places.ravel(), places[:, (1, 2, 0)].ravel()
+    if not np.array_equal(np.sort(starts << 32 | ends), np.sort(ends << 32 | starts)):
+        return False
+    a, b, c = mesh.positions[mesh.faces.T] - mesh.positions[0]
+    return bool((np.cross(a, b) * c).sum() > 0)
+
+
 def without_normals(vertices: Vertices, faces: Ints) -> tuple[Vertices, Ints]:
     """The faces around a corner can then share a vertex: up to six times fewer."""
     vertices[:, NORMAL] = 0

@@ -51,7 +51,7 @@ class Adaptation:
         """Adapt at once. Returns whether the picture is near enough to right as it is."""
         self._ask(viewport)
         self._collect()
-        near_enough, self.begun = abs(math.log(self._wanted / self.exposure)) < 0.03, True
+        near_enough, self.begun = abs(math.log(self._wanted / self.exposure)) < 0.1, True
         if not near_enough:
             self.exposure = self._wanted
         return near_enough

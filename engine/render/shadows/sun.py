@@ -24,7 +24,7 @@ _REACH = (TILES - SCROLL_STEP) / 2 / TILES - 0.008
 # Depth is stored for this many metres along the light, around a point that moves in big steps.
 _DEPTH = 4096.0
 _DEPTH_STEP = 1024.0
-_ALLOWED_ERROR = 0.7  # texels
+_ALLOWED_ERROR = 1.0  # texels
 
 DEFINES = f"SHADOW_WIDTHS vec4{_WIDTHS}", f"SHADOW_REACH {_REACH}", f"SHADOW_DEPTH {_DEPTH}"
 

@@ -86,6 +86,8 @@ class TileGrid:
         if place == self._checked_at:
             return []
         self._checked_at = place
+        if not self._stale.any():
+            return []
         i, j = self._corner
         needed, inner = self._stale.copy(), unused_reach / self._tile - 2
         if inner > 0:
@@ -94,11 +96,13 @@ class TileGrid:
                 False
             )
         blocks = []
-        for columns in _stretches(needed.any(axis=1), TILES - place_in_map(i)[1]):
-            for rows in _stretches(needed[columns].any(axis=0), TILES - place_in_map(j)[1]):
-                self._stale[columns, rows] = False
-                across, down = columns.stop - columns.start, rows.stop - rows.start
-                blocks.append(TileBlock(i + columns.start, j + rows.start, across, down))
+        # Long strips go first, or one rectangle round the two of a corner would be the whole map.
+        for fewest in (TILES - _WIDEST_GAP, 1):
+            for columns in _stretches(needed.sum(axis=1) >= fewest, TILES - place_in_map(i)[1]):
+                for rows in _stretches(needed[columns].any(axis=0), TILES - place_in_map(j)[1]):
+                    self._stale[columns, rows] = needed[columns, rows] = False
+                    across, down = columns.stop - columns.start, rows.stop - rows.start
+                    blocks.append(TileBlock(i + columns.start, j + rows.start, across, down))
         return blocks
 
     def _split(self) -> list[TileBlock]:
