@@ -115,9 +115,10 @@ class Arena:
                     imp.appear()
             return
         self.seconds += dt
+        self.move_bolts(dt)
         ground, height = self.player.walker.ground, self.lift.position[1]
         if ground is self.lift or height > -2.4:  # it rises while you are on it, then sinks
-            self.lift.position = 4.5, min(height + (3 if ground is self.lift else -1) * dt, 2.5), 0
+            self.lift.position = 4.5, min(height + (3 if ground is self.lift else -2) * dt, 2.5), 0
         self.player.update(command, dt)
         if ground is self.tower:
             self.health = min(100, self.health + 8 * dt)
@@ -133,7 +134,6 @@ class Arena:
             if random.random() < dt / 25:
                 aim = feet - imp.position
                 self.shoot(imp.sprite, imp.position + UP, 12 * aim / math.hypot(*aim))
-        self.move_bolts(dt)
 
     def draw(self, renderer: eyeline.Renderer) -> None:
         renderer.draw(self.player.camera)

@@ -8,8 +8,8 @@ import numpy as np
 import eyeline
 from eyeline import Material, Texture, shapes
 
-CHUNK, HEIGHT, SEA = 16, 40, 9.3  # metres. The world is made in square pieces, called chunks
-SIGHT = 5  # chunks
+CHUNK, HEIGHT, SEA = 12, 40, 9.3  # metres. The world is made in square pieces, called chunks
+SIGHT, SHADOWS = 6, 4  # in chunks: how far the world is drawn, and how far it casts shadows
 AIR, GRASS, STONE, SAND, WOOD, LEAVES, BRICK, CLOUD = range(8)
 SKY = eyeline.Lighting(to_sun=(0.6, 0.7, 0.4), sun_light=(0.9, 0.8, 0.6), fog_distance=110)
 LEGEND = {"g": (106, 170, 64), "d": (134, 96, 67), "s": (135, 135, 140), "y": (222, 207, 150)}
@@ -34,6 +34,14 @@ MATERIALS: dict[int, Material | tuple[Material, Material, Material]] = {
 }
 
 
+def outline() -> eyeline.Mesh | None:
+    """A cube that is clear but for its edges, to show which block you are pointing at."""
+    pixels = np.full((32, 32, 4), 255, np.uint8)
+    pixels[1:-1, 1:-1, 3] = 0
+    edges = Material("white", Texture(pixels, smooth=False), alpha="mask", unlit=True)
+    return shapes.blocks([[[1]]], {1: edges})
+
+
 def grow(east: int, south: int) -> np.ndarray:
     """A chunk's blocks as grid[x, y, z], with a margin of its neighbours' blocks all round."""
     x, y, z = np.ogrid[: CHUNK + 2, :HEIGHT, : CHUNK + 2]
@@ -44,13 +52,13 @@ def grow(east: int, south: int) -> np.ndarray:
     grid = np.select([y < ground - 1, y <= ground], [STONE, topsoil], AIR).astype(np.uint8)
     grid[(y == HEIGHT - 3) & (np.sin(x // 4 * 0.7) * np.sin(z // 4 * 0.9 + x // 12) > 0.7)] = CLOUD
 
-    dice = np.random.default_rng([east % 2**32, south % 2**32])  # the same trees every time
-    for a, b in dice.integers(3, CHUNK - 2, (2, 2)):
-        if topsoil[a, 0, b] == GRASS:
-            top = ground[a, 0, b] + 5
-            grid[a - 2 : a + 3, top - 1 : top + 1, b - 2 : b + 3] = LEAVES
-            grid[a - 1 : a + 2, top + 1, b - 1 : b + 2] = LEAVES
-            grid[a, top - 4 : top + 1, b] = WOOD
+    dice = np.random.default_rng([east % 2**32, south % 2**32])  # the same tree every time
+    a, b = dice.integers(3, CHUNK - 2, 2)
+    if topsoil[a, 0, b] == GRASS:
+        top = ground[a, 0, b] + 5
+        grid[a - 2 : a + 3, top - 1 : top + 1, b - 2 : b + 3] = LEAVES
+        grid[a - 1 : a + 2, top + 1, b - 1 : b + 2] = LEAVES
+        grid[a, top - 4 : top + 1, b] = WOOD
     return grid
 
 
@@ -60,10 +68,12 @@ class BlockWorld:
         self.grids: dict[tuple[int, int], np.ndarray] = {}  # kept, so that what you build stays
         self.chunks: dict[tuple[int, int], eyeline.LevelObject] = {}  # only those in sight
         water = Material("#2a74c9b0", double_sided=True)
-        self.sea = self.level.add(shapes.box((400, SEA, 400), water), volume="water")
-        self.cursor = self.level.add(shapes.box((1.01,) * 3, Material("#ffffff48")), solid=False)
+        flat = eyeline.rotation_x(-90)
+        self.sea = self.level.add(shapes.quad((400, 400), water), rotation=flat, volume="water")
+        self.cursor = self.level.add(outline(), scale=1.01, solid=False)
+        self.cursor.casts_shadow = False
         self.missing: list[tuple[int, int]] = []  # in sight but not yet built, the nearest last
-        self.centre: tuple[int, int] | None = None  # the chunk that the player is in
+        self.centre = 99, 99  # the chunk that you were last in: nowhere near, to begin with
         self.stream(np.zeros(3))
         while self.missing:
             self.build(self.missing.pop())
@@ -82,17 +92,20 @@ class BlockWorld:
             self.grids[key] = grow(*key)
         if key not in self.chunks:
             self.chunks[key] = self.level.add(None, (key[0] * CHUNK, 0, key[1] * CHUNK))
+            self.chunks[key].casts_shadow = math.dist(key, self.centre) <= SHADOWS
         self.chunks[key].mesh = shapes.blocks(self.grids[key], MATERIALS, margin=True)
 
     def stream(self, position: np.ndarray) -> None:
         """Drop the chunks that are left behind, and add one that is missing in each frame."""
         centre = x, z = int(position[0] // CHUNK), int(position[2] // CHUNK)
         if centre != self.centre:
-            self.centre, self.sea.position = centre, (x * CHUNK, SEA / 2, z * CHUNK)
+            self.centre, self.sea.position = centre, (x * CHUNK, SEA, z * CHUNK)
             square = product(range(x - SIGHT, x + SIGHT + 1), range(z - SIGHT, z + SIGHT + 1))
             near = {key for key in square if math.dist(key, centre) < SIGHT + 0.5}
             for key in self.chunks.keys() - near:
                 self.level.remove(self.chunks.pop(key))
+            for key, chunk in self.chunks.items():
+                chunk.casts_shadow = math.dist(key, centre) <= SHADOWS
             self.missing = sorted(near - self.chunks.keys(), key=lambda k: -math.dist(k, centre))
         elif self.missing:
             self.build(self.missing.pop())

@@ -76,7 +76,7 @@ def test_blocks_are_placed_and_broken_even_on_a_chunks_edge(builder):
 
     assert top() == pytest.approx(1)
     y, grids = round(ground[1] + 0.5), builder.game.grids
-    copies = grids[0, 0][0, y, 0], grids[-1, 0][16, y, 0], grids[-1, -1][16, y, 16]
+    copies = grids[0, 0][0, y, 0], grids[-1, 0][12, y, 0], grids[-1, -1][12, y, 12]
     assert copies == (blocks.WOOD,) * 3
     builder.frame(dig=True)
     assert top() == pytest.approx(0)
