@@ -18,6 +18,7 @@ def main() -> None:
         for dt, events in window.frames():
             world.update(player, dt)
             player.update(controls.read(events, dt), dt)
+            renderer.lighting = world.lighting
             renderer.draw(player.camera)
 
             overhead.position = player.camera.position + (0, 100, 0)  # noqa: RUF005

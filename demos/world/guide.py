@@ -13,14 +13,16 @@ _GALLERY = (plan.TOWER[0], plan.TOWER[1] + tower.HEIGHT, plan.TOWER[2])
 _HINTS: tuple[tuple[Point, float, str], ...] = (
     ((plan.GROTTO[0], -2, plan.GROTTO[2]), 5.5, "The grotto"),
     ((plan.TUNNEL[0], 0, plan.TUNNEL[2] - 1), 4.4, "Something glows in there. Press C to crouch"),
+    ((plan.DOOR[0], 0, plan.DOOR[2] + 1), 3.6, "The crypt. It is dark inside: L lights your torch"),
+    (plan.WELL, 3, "The well. Its ladder leads down to the crypt"),
+    (plan.LOOKOUT, 6, "The lookout. A ladder leads down, and V flies up to the rings"),
     (_GALLERY, 7, "The gallery. Press V to fly from here, and V again to roll and loop"),
     (plan.TOWER, 7, "The tower. Its stair winds four times round"),
     (plan.TURNTABLE, 7.5, "The turntable. Climb the steps and let it carry you round"),
     (plan.LIFT, 6, "The lift. Step on when it comes down"),
     (plan.TEMPLE, 10, "The temple of the winds"),
     (plan.RINGS, 45, "The rings. V switches to six degrees of freedom, where Q and E roll"),
-    ((0, 3, -55), 8, "Press V to fly up to the rings"),
-    ((0, 0, 8), 20, "The courtyard. Stairs and ramps lead up to the terrace"),
+    ((0, 0, 8), 20, "The courtyard. Go straight ahead: through the pool, and up to the moon gate"),
     ((plan.TOWN[0], -9, plan.TOWN[1]), 80, "The town. The road leads back up to the gate"),
 )
 
@@ -29,8 +31,8 @@ _VIEWS: dict[str, tuple[Point, Point]] = {
     "Courtyard": ((0, 1.7, 16.5), (0, 9, -25)),
     "Pool": ((1, 1.8, 2), (-7, 6, -18)),
     "Terrace": ((0, 5.2, -16), (1, 9, -38)),
-    "Exhibit": ((0, 5, -31.5), (0.5, 5.2, -38)),
-    "Turntable": ((-5.5, 8.5, -38), (-12, 5.5, -46)),
+    "Exhibit": ((5.8, 6.4, -33.5), (11, 5.2, -46)),
+    "Turntable": ((-4, 8.5, -41), (-12, 5.5, -46)),
     "Lake": ((-2, 13, -52), (40, 4, -120)),
     "Bridge": ((52, 21, -50), (62, 9, -84)),
     "Temple": ((99, 14, -78), (30, 15, -66)),
@@ -43,8 +45,17 @@ _VIEWS: dict[str, tuple[Point, Point]] = {
 }
 
 
-def hint(eye: Floats) -> str | None:
+def hint(eye: Point, *, night: bool, dark: bool) -> str | None:
     """What there is to do or see here."""
+    if dark:
+        return "The crypt. L lights your torch. A ladder at the far end leads out"
+    x, y, z = eye
+    if abs(x) < plan.POOL_EAST and plan.POOL_NORTH < z < plan.POOL_SOUTH and abs(y + 1.5) < 2.5:
+        return "The pool. C dives and Space comes up. Swim at the edge to climb out"
+    if abs(x) < 5.5 and 0 < y - plan.TERRACE_HEIGHT < 4 and plan.NORTH < z < plan.TERRACE_EDGE:
+        if night:
+            return "For the day again, step on the golden sun beside the moon gate"
+        return "Walk through the moon gate to bring on the night"
     return next((text for place, near, text in _HINTS if math.dist(eye, place) < near), None)
 
 

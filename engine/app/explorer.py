@@ -43,7 +43,8 @@ class Explorer:
         for action, inputs in _ACTIONS.items():
             controls.bind(action, *inputs)
         self._renderer = opened.renderer(window.ctx, exposure=controls.settings.exposure or "auto")
-        self._doors, self._aids = Doors(self.player.level), Aids(self.player, controls, notices)
+        self._doors = Doors(self.player.level, self._script.doors)
+        self._aids = Aids(self.player, controls, notices)
         self._director = Director(opened, self._doors, controls, notices)
         self._overlay = Overlay(self.player, self._renderer, controls)
         self._frozen: Camera | None = None
@@ -67,6 +68,8 @@ class Explorer:
         if controls.pressed("screenshot"):
             self._save_screenshot()
         self._follow_settings(dt)
+        if self._renderer.lighting is not self._script.lighting:
+            self._renderer.lighting = self._script.lighting
         self._renderer.draw(self.player.camera, cull_from=self._frozen, dt=dt)
         states = [_LABELS.get(self._director.activity), "Culling frozen" if self._frozen else ""]
         states.append("Showing what is hidden" if self._aids.hidden.shown else "")

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from eyeline.level.level import Level, findings_of
+from eyeline.level.objects import LevelObject
 from eyeline.movement.player import Player
 from eyeline.render.light.lighting import Lighting
 
@@ -12,12 +13,16 @@ _LOWEST_SUN = 0.1  # the sine of its height; a file's sun that is lower would le
 
 class Script(Protocol):
     level: Level
-    lighting: Lighting
+    lighting: Lighting  # it is read in each frame
     clocks: Any  # how far everything has moved; a replay sets it back
 
     @property
     def views(self) -> Mapping[str, Any]:
         """A tour to take until the player has bookmarks of their own."""
+
+    @property
+    def doors(self) -> Sequence[LevelObject]:
+        """Leaves that the player may open, besides those that a file names."""
 
     @property
     def captions(self) -> Sequence[tuple[str, str]]:
@@ -30,7 +35,7 @@ class Script(Protocol):
 class Scenery:
     """The script of a level that has none of its own: what its file animates goes on moving."""
 
-    captions = ()
+    captions = doors = ()
 
     def __init__(self, level: Level) -> None:
         findings = findings_of(level)

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import eyeline
-from eyeline.demos.world.places.exhibit import Exhibit
+from eyeline.demos.world.moving.exhibit import Exhibit
 
 
 def ends(level, name):

@@ -7,16 +7,20 @@ import pytest
 
 import eyeline
 from eyeline import Command
+from eyeline.app.aids.doors import Doors
 from eyeline.demos.world import plan
-from eyeline.demos.world.kit import forms
-from eyeline.demos.world.places import land, tower, town, turntable
+from eyeline.demos.world.kit import forms, palette
+from eyeline.demos.world.moving import turntable
+from eyeline.demos.world.places import land, tower, town
 
 DT = 1 / 30
+DAY = palette.LIGHTING
 
 
 class Visitor:
     def __init__(self, world, position=None):
         self.world, self.player = world, eyeline.Player(world.level, position)
+        self.doors = Doors(world.level, world.doors)
 
     @property
     def feet(self):
@@ -28,7 +32,15 @@ class Visitor:
 
     def press(self, **keys):
         self.world.update(self.player, DT)
+        self.doors.update(DT)
         self.player.update(Command(**keys), DT)
+
+    def hold(self, seconds, **keys):
+        for _ in range(round(seconds / DT)):
+            self.press(**keys)
+
+    def face(self, heading):
+        self.press(yaw=heading - self.player.camera.heading)
 
     def wait_until(self, condition, seconds):
         for _ in range(round(seconds / DT)):
@@ -79,6 +91,24 @@ def crawl_to_the_grotto(visitor):
     visitor.walk((x, mouth - 7), (x, mouth + 1), crouch=True)
 
 
+def search_the_crypt(visitor):
+    """In by the door, and out by the well."""
+    x, _, sill = plan.DOOR
+    visitor.walk((x, -7), (x, sill + 1))
+    visitor.hold(1, forward=1)
+    assert visitor.feet[2] > sill - 0.5, "the door should be shut"
+    assert visitor.doors.is_one_shut_near(visitor.player)
+    visitor.doors.use(visitor.player)
+    visitor.walk((x, sill - 4.2), (x + 4.7, sill - 4.2), (x + 4.7, sill - 21))
+    assert max(visitor.world.lighting.sky_light) < 0.01
+    assert "torch" in visitor.text
+    visitor.walk(plan.CRYPT_END[::2], (x, plan.WELL[2] + 1))
+    assert visitor.has_found("Atlas")
+    visitor.walk((x, plan.WELL[2] - 2))
+    assert visitor.feet[1] == pytest.approx(plan.TERRACE_HEIGHT, abs=0.3)
+    assert visitor.world.lighting == DAY
+
+
 def climb_the_tower(visitor):
     x, ground, z = plan.TOWER
     degrees = np.arange(0, tower.TURNS * 360 + tower.FIRST_STEP + 45, 30)
@@ -118,10 +148,18 @@ def ride_the_lift(visitor, start, end):
 def test_the_whole_route_finds_every_star(world):
     visitor = Visitor(world)
     assert visitor.player.mode == "walk"
-    assert "0 of 7" in visitor.text
+    assert "0 of 9" in visitor.text
 
-    visitor.walk((0, -7))  # wading through the pool
+    visitor.walk((0, 5))
+    assert not visitor.has_found("Pleione"), "it should take a dive"
+    visitor.hold(2, crouch=True)
+    visitor.walk((0, 2), crouch=True)
+    assert visitor.has_found("Pleione")
+    visitor.hold(2, jump=True)
+    visitor.walk((0, -7))
     assert visitor.has_found("Maia")
+    search_the_crypt(visitor)
+    visitor.walk((5.5, -40.5), (4, -31), (0, -30.5), (0, -7))
     crawl_to_the_grotto(visitor)
 
     # Through the arcade and up its ramp, which leads to the tower's door.
@@ -131,10 +169,10 @@ def test_the_whole_route_finds_every_star(world):
 
     visitor.walk((-7.2, -23), (-7.2, -34), (-12, -39.5))
     ride_the_turntable(visitor)
-    visitor.walk((-6, -39), (-4, -33), (0, -33))
+    visitor.walk((-6, -39), (0, -39), (5.5, -43))
     assert "cross product" in visitor.text
 
-    visitor.walk((14, -30))
+    visitor.walk((10.5, -40.5), (14, -30))
     ride_the_lift(visitor, plan.TERRACE_HEIGHT, plan.BRIDGE_HEIGHT)
     visitor.walk(plan.TEMPLE[::2], sprint=True)
     assert visitor.has_found("Taygeta")
@@ -146,7 +184,7 @@ def test_the_whole_route_finds_every_star(world):
     visitor.walk((13, 17.75), (0, 17.75), (0, 33))
     visitor.walk(*np.column_stack(town.road(np.linspace(0.1, 1, 12))), sprint=True)
     assert visitor.has_found("Merope")
-    assert "6 of 7" in visitor.text
+    assert "8 of 9" in visitor.text
     assert not world.level.find("sun").visible
 
     visitor.press(next_mode=True)
@@ -154,14 +192,49 @@ def test_the_whole_route_finds_every_star(world):
     assert visitor.player.mode == "6dof"
     for target in ((-110, 35, 25), plan.RINGS, np.add(plan.RINGS, (25, 0, -25))):
         visitor.fly(target, roll=40)
-    assert "All seven" in visitor.text
+    assert "All nine" in visitor.text
     assert world.level.find("sun").visible
 
 
-def test_someone_who_falls_from_the_bridge_can_wade_out_and_walk_back(world):
+def test_holding_forward_swims_the_pool_and_ends_at_the_lookout_by_night(world):
+    visitor, swum = Visitor(world), 0
+    for _ in range(round(30 / DT)):
+        visitor.press(forward=1)
+        swum += DT * visitor.player.walker.swimming
+    assert swum > 4
+    assert visitor.has_found("Maia")
+    assert math.dist(visitor.feet, plan.LOOKOUT) < 4.5
+    assert world.lighting.sky_light == pytest.approx(palette.NIGHT.sky_light)
+
+    visitor.walk((0, -36), (0, -30), (0, -36))
+    assert world.lighting.sky_light == pytest.approx(palette.NIGHT.sky_light), "the night stays"
+    visitor.walk(plan.SUN_STONE[::2])
+    visitor.wait_until(lambda: world.lighting == DAY, seconds=9)
+
+
+def test_walking_round_the_moon_gate_keeps_the_day(world):
+    visitor = Visitor(world, (4, plan.TERRACE_HEIGHT, -30))
+    visitor.walk((4, -36), (0, -36))
+    assert world.lighting == DAY
+
+
+def test_the_lookouts_ladder_leads_down_to_the_hillside_and_up_again(world):
+    visitor, (x, top, z) = Visitor(world, plan.LOOKOUT), plan.LOOKOUT
+    visitor.face(-90)
+    visitor.hold(1.5, forward=-1)
+    assert visitor.player.walker.climbing
+    visitor.hold(4, forward=-1)
+    assert visitor.feet[1] == pytest.approx(land.height(*visitor.feet[::2]), abs=0.3)
+    visitor.walk((x, z))
+    assert visitor.feet[1] == pytest.approx(top, abs=0.05)
+
+
+def test_someone_who_falls_from_the_bridge_can_swim_out_and_walk_back(world):
     visitor = Visitor(world, (52, plan.BRIDGE_HEIGHT, -92))
-    visitor.wait_until(lambda: visitor.feet[1] < 0 and visitor.player.walker.grounded, seconds=5)
-    assert plan.LAKE_HEIGHT - 1 < visitor.feet[1] < plan.LAKE_HEIGHT
+    visitor.wait_until(lambda: visitor.player.walker.swimming, seconds=5)
+    visitor.hold(3, crouch=True)
+    assert plan.LAKE_HEIGHT - 5.1 < visitor.feet[1] < plan.LAKE_HEIGHT - 2
+    visitor.hold(3, jump=True)
     visitor.walk((10, -70), (-27, -60), (-27, 35), (0, 35), (0, 18), sprint=True)
     assert visitor.feet[1] == pytest.approx(0, abs=0.05)
 

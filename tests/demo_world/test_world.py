@@ -14,7 +14,8 @@ import pytest
 import eyeline
 from eyeline.demos import world as package
 from eyeline.demos.world import plan
-from eyeline.demos.world.places import rings
+from eyeline.demos.world.kit import palette
+from eyeline.demos.world.moving import rings
 from eyeline.render.geometry.styles import Style
 from support.pictures import picture
 
@@ -78,7 +79,8 @@ def test_the_tour_gives_no_star_away(world):
     for seconds in np.arange(0, tour.duration, 0.2):
         player.teleport(*tour.view_at(seconds))
         world.update(player, 0.2)
-    assert "0 of 7" in world.captions[-1][0]
+    assert "0 of 9" in world.captions[-1][0]
+    assert world.lighting == palette.LIGHTING
 
 
 def test_captions_suit_pygames_default_font(world):
@@ -105,24 +107,29 @@ def test_things_rest_while_nobody_can_see_them(world):
 
     player.teleport((0, 10, -400))
     assert not any(moved())
-    player.teleport((2, 6, -31))
+    player.teleport((2, 6, -33), eyeline.rotation_y(5))
     assert all(moved())
 
 
-def test_each_ring_spins_about_a_diameter_of_the_one_outside_it():
-    gimbal = rings.Rings(eyeline.Level())
-    for outer, inner in pairwise(gimbal.objects):
+def test_each_ring_spins_about_a_diameter_of_the_one_outside_it(world):
+    player, outer = eyeline.Player(world.level), world.level.find("ring")
+    for _ in range(3):
+        [inner] = outer.children
         before = outer.rotation.T @ inner.rotation
-        gimbal.advance(2)
+        world.update(player, 2)
         axis, degrees = eyeline.to_axis_angle(outer.rotation.T @ inner.rotation @ before.T)
         assert degrees > 5
         assert axis[1] == pytest.approx(0, abs=1e-9)
+        assert inner.position == pytest.approx(plan.RINGS)
+        outer = inner
 
 
 def test_the_reflected_rings_are_where_a_mirror_would_show_them(world):
     player = eyeline.Player(world.level)
     world.update(player, 3)
     ring, reflection = world.level.find("ring"), world.level.find("ring reflected")
+    while ring.children:
+        [ring], [reflection] = ring.children, reflection.children
     points = np.array([(20, 0, 0, 1), (0, 0, 20, 1), (-14, 1, 3, 1)])
     mirrored = (points @ ring.transform.T)[:, :3] * (1, -1, 1)
     drawn = (points @ reflection.transform.T)[:, :3]

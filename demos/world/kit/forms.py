@@ -147,10 +147,13 @@ def lump(sides: int = 7, rows: int = 5, rough: float = 0.12, seed: int = 0) -> M
     return triangles(points[_halved(np.roll(cells(numbers), 1, axis=2), points)])
 
 
-def unseen_floor(low: ArrayLike, high: ArrayLike) -> Mesh:
-    """A level rectangle between two corners. It faces down, so from above it is only felt."""
-    (west, y, north), (east, _, south) = np.asarray(low), np.asarray(high)
-    return quads([(west, y, north), (east, y, north), (east, y, south), (west, y, south)])
+@cache
+def star() -> Mesh:
+    """Five points that face Z, with a radius of 1."""
+    outline = circle(1, np.arange(11) * 36)[:, (0, 2, 1)]
+    outline[1::2] *= 0.45
+    front = np.stack([np.tile((0, 0, 0.28), (10, 1)), outline[1:], outline[:-1]], axis=1)
+    return triangles(np.concatenate([front, front * (-1, 1, -1)]))
 
 
 def _halved(quad_corners: np.ndarray, positions: Floats) -> np.ndarray:

@@ -12,6 +12,7 @@ from eyeline.demos.world.kit.model import Model
 from eyeline.demos.world.kit.palette import GOLD, IVORY, LAPIS, SANDSTONE, TERRACOTTA, VERDIGRIS
 from eyeline.demos.world.plan import Floats
 
+FLAME_HEIGHT = 2.68  # of a lantern
 _SHAFT = [(1.3, 0.04), (1.3, 0.06), (1, 0.08), (0.82, 0.88), (1, 0.9), (1.35, 0.96)]
 _BALUSTER = [(0.05, 0), (0.115, 0.2), (0.04, 0.52), (0.07, 0.72)]
 _SPIRE = [(0.22, 0), (0.08, 0.2), (0.24, 0.4), (0.06, 0.6), (0, 1.7)]
@@ -100,7 +101,7 @@ def _shaft() -> eyeline.Mesh:
 
 @cache
 def _baluster() -> eyeline.Mesh:
-    return forms.rounded(_BALUSTER, 5)
+    return forms.rounded(_BALUSTER, 4)
 
 
 @cache

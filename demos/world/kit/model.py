@@ -114,10 +114,17 @@ class Model:
         )
 
     def place(
-        self, level: eyeline.Level, at: Point = (0, 0, 0), heading: float = 0, *, solid: bool = True
+        self,
+        level: eyeline.Level,
+        at: Point = (0, 0, 0),
+        heading: float = 0,
+        *,
+        solid: bool = True,
+        parent: eyeline.LevelObject | None = None,
     ) -> eyeline.LevelObject:
-        """Put the finished model in a level."""
-        return level.add(self.mesh(), at, _turned(heading), name=self._name, solid=solid)
+        """Put the finished model in a level. With a `parent`, its place is relative to that."""
+        turn = _turned(heading)
+        return level.add(self.mesh(), at, turn, name=self._name, solid=solid, parent=parent)
 
 
 def scatter(places: Floats, headings: ArrayLike, sizes: ArrayLike) -> Floats:

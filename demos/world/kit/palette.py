@@ -1,5 +1,6 @@
 """The colours and the light: honey stone, terracotta and verdigris, early on an autumn day."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -32,6 +33,23 @@ LIGHTING = eyeline.Lighting(
     ground_light=(0.52, 0.40, 0.32),
     horizon_colour="#f0e5d3",
     zenith_colour="#2380cb",
+    fog_distance=2500,
+)
+DUSK = replace(
+    LIGHTING,
+    sun_light=(0.75, 0.27, 0.10),
+    sky_light=(0.17, 0.14, 0.27),
+    ground_light=(0.18, 0.10, 0.10),
+    horizon_colour="#ff9d66",
+    zenith_colour="#3b3f94",
+)
+NIGHT = replace(
+    eyeline.Lighting.night(),
+    to_sun=(0.37, 0.53, -0.76),
+    sun_light=(0.045, 0.07, 0.14),
+    sky_light=(0.014, 0.023, 0.06),
+    horizon_colour="#27305c",
+    zenith_colour="#060a22",
     fog_distance=2500,
 )
 

@@ -9,7 +9,7 @@ from eyeline.demos.world import plan
 from eyeline.demos.world.kit import forms, masonry, materials, palette, plants
 from eyeline.demos.world.kit.model import Model
 from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, SANDSTONE
-from eyeline.demos.world.places.lift import WIDTH as LIFT_WIDTH
+from eyeline.demos.world.moving.lift import WIDTH as LIFT_WIDTH
 
 _WIDTH, _BAYS, _TEMPLE_YARD = 3.6, 10, 8.0
 _LEGS = (0.0, 6.0, 15.0, 15.0, 15.0)  # of each great arch, which lengthen as the hill falls away

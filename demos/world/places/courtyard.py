@@ -12,6 +12,11 @@ from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE, T
 WALK_INNER, WALK_OUTER = 11.0, 15.0  # from the middle to the two sides of each covered walk
 _WALK_NORTH, _WALK_SOUTH, _BAYS = -5.0, 23.0, 8
 _BAY = (_WALK_SOUTH - _WALK_NORTH) / _BAYS
+LANTERNS = [
+    (side * x, 0.0, z)
+    for side in (-1, 1)
+    for x, z in ((9.9, -7.5), (9.8, 3.75), (9.8, 12.5), (3.2, 22.5), (4.9, -8.6))
+]
 
 
 def build(level: eyeline.Level) -> None:
@@ -21,6 +26,7 @@ def build(level: eyeline.Level) -> None:
     _arcade(stone, greenery)
     _colonnade(stone, greenery)
     _gate(stone)
+    masonry.lanterns(stone, LANTERNS)
     for side in (-1, 1):
         _garden(stone, greenery, side)
     stone.place(level)
@@ -127,5 +133,4 @@ def _garden(stone: Model, greenery: Model, side: int) -> None:
     x, z = side * (plan.EAST - 0.3), plan.SOUTH - 0.3
     masonry.parapet(stone, (side * 4, 0, z), (x, 0, z))
     masonry.parapet(stone, (x, 0, z), (x, 0, plan.TERRACE_EDGE))
-    masonry.lanterns(stone, [(side * 9.9, 0, -7.5), (side * 3.2, 0, 22.5)])
     stone.block(IVORY, (x, 0, z), (0.9, 1.3, 0.9), shade=0.25)

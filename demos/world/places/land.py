@@ -16,7 +16,6 @@ from eyeline.demos.world.plan import LAKE_HEIGHT, Floats
 RADIUS = 2000.0
 _SPOKES, _RINGS, _INNERMOST = 112, 76, 20.0
 CENTRE = np.array([0, 0, -15.0])
-_WADING_DEPTH = 0.8
 _TURF_RADIUS = 260  # beyond this a texture would be too fine to see
 _FIELDS = ("#8fa84a", "#d9b85c", "#a7b451", "#9a86b8", "#7b9c47", "#c9a04f", "#9db04e")
 _LATTICE = np.random.default_rng(11).uniform(-1, 1, (32, 32))
@@ -37,9 +36,12 @@ def build(level: eyeline.Level) -> None:
 
     x, y, z = np.moveaxis(corners, -1, 0)
     indoors = ((np.abs(x) < plan.EAST) & (z > plan.NORTH) & (z < plan.SOUTH)).all(axis=-1)
-    dry = ~indoors & (y.max(axis=-1) > LAKE_HEIGHT - _WADING_DEPTH)
+    dry = ~indoors & (y.max(axis=-1) > LAKE_HEIGHT)
     level.add(_ground(corners[dry], fields[dry]), name="ground")
     _lake(level, corners[y.min(axis=-1) < LAKE_HEIGHT])
+    # The water hides its bed from above, and the murk does from within.
+    bed = eyeline.Mesh(corners[y.max(axis=-1) <= LAKE_HEIGHT].reshape(-1, 3))
+    level.add(bed, name="lake bed").drawn = False
 
 
 def height(x: ArrayLike, z: ArrayLike) -> Floats:
@@ -122,7 +124,7 @@ def _ground(corners: Floats, fields: np.ndarray) -> eyeline.Mesh:
 
 
 def _lake(level: eyeline.Level, bed: Floats) -> None:
-    """Water over the cells that dip below it, and a floor for wading on."""
+    """Water over the cells that dip below it."""
     positions = bed.reshape(-1, 3).copy()
     x, y, z = positions.T
     colours = blend(linear("#7fd6c4"), linear("#2b8fb4"), (LAKE_HEIGHT - y) / 4.5)
@@ -130,5 +132,4 @@ def _lake(level: eyeline.Level, bed: Floats) -> None:
     positions[:, 1] = LAKE_HEIGHT
     normals = np.tile((0, 1, 0), (len(positions), 1))
     water = eyeline.Mesh(positions, None, materials.PAINT, normals=normals, colours=colours)
-    level.add(water, name="lake", solid=False)
-    level.add(forms.unseen_floor(*water.bounds), (0, -_WADING_DEPTH, 0), name="lake bed")
+    level.add(water, name="lake", volume="water").casts_shadow = False

@@ -18,16 +18,17 @@ _BALLOONS = (
 _ENVELOPE = [(1.2, 0), (4.2, 4), (6.6, 8), (7, 11), (5.8, 14.2), (3.2, 16.2), (0, 16.8)]
 
 
-def build(level: eyeline.Level) -> None:
-    """Add the clouds, balloons and boats to a level."""
+def build(level: eyeline.Level) -> list[eyeline.LevelObject]:
+    """Add the clouds, balloons and boats to a level, and return the clouds."""
     random = np.random.default_rng(12)
     count = 22
     headings = (np.arange(count) + random.uniform(-0.4, 0.4, count)) * 360 / count
     places = forms.circle(1, headings) * random.uniform(900, 1500, (count, 1))
     places[:, 1] = random.uniform(330, 500, count)
     transforms = scatter(places, headings, random.uniform(0.7, 1.4, (count, 1)))
+    clouds: list[eyeline.LevelObject] = []
     for variant in range(3):
-        level.add_many(_cloud(random), transforms[variant::3], solid=False)
+        clouds += level.add_many(_cloud(random), transforms[variant::3], solid=False)
 
     _balloons().place(level, solid=False)
 
@@ -36,6 +37,7 @@ def build(level: eyeline.Level) -> None:
     places[:, 1] = plan.LAKE_HEIGHT
     headings = random.normal(70, 25, len(places))
     level.add_many(_boat(), scatter(places, headings, np.ones((len(places), 1))), solid=False)
+    return clouds
 
 
 def _cloud(random: np.random.Generator) -> eyeline.Mesh:

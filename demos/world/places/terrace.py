@@ -10,8 +10,9 @@ from eyeline.demos.world.kit.palette import FLAGSTONE, IVORY, ROSE, SANDSTONE
 from eyeline.demos.world.places.courtyard import WALK_INNER, WALK_OUTER
 from eyeline.demos.world.plan import EAST, NORTH, SOUTH, TERRACE_EDGE, TERRACE_HEIGHT, WEST
 
-DOORWAY_WIDTH = 3.0  # of the gap in the front wall, which the grotto fills with its own mouth
+DOORWAY_WIDTH = 3.0  # of the gaps in the front wall, which the grotto and the crypt fill
 _STAIRS_HALF_WIDTH, _RUNNER_WIDTH = 4.2, 2.4
+LANTERNS = [(x, TERRACE_HEIGHT, z) for x in (-1.9, 1.9) for z in (-19, -28.5)]
 
 
 def build(level: eyeline.Level) -> None:
@@ -33,21 +34,31 @@ def build(level: eyeline.Level) -> None:
 
 
 def _walls(stone: Model) -> None:
-    """The terrace is hollow, to leave room for the grotto."""
+    """The terrace is hollow, to leave room for the grotto and the crypt."""
     ashlar, top = materials.ashlar(), TERRACE_HEIGHT - 0.25
     back, front = TERRACE_EDGE - 1, TERRACE_EDGE
-    gap = plan.TUNNEL[0] - DOORWAY_WIDTH / 2, plan.TUNNEL[0] + DOORWAY_WIDTH / 2
+    tunnel, door, half = plan.TUNNEL[0], plan.DOOR[0], DOORWAY_WIDTH / 2
     for low, high in (
-        ((WEST, 0, back), (gap[0], top, front)),
-        ((gap[1], 0, back), (EAST, top, front)),
+        ((WEST, 0, back), (tunnel - half, top, front)),
+        ((tunnel + half, 0, back), (door - half, top, front)),
+        ((door + half, 0, back), (EAST, top, front)),
         ((WEST, 0, NORTH), (WEST + 1, top, back)),
         ((EAST - 1, 0, NORTH), (EAST, top, back)),
         ((WEST + 1, 0, NORTH), (EAST - 1, top, NORTH + 1)),
     ):
         stone.box(SANDSTONE, low, high, ashlar, shade=0.25)
-    slab = (WEST - 0.1, top, NORTH - 0.1), (EAST + 0.1, TERRACE_HEIGHT, front + 0.1)
-    stone.box(FLAGSTONE, *slab, materials.paving())
-    stone.box(IVORY, (WEST, 2.1, front), (EAST, 2.7, front + 0.04), materials.mosaic())
+    for west, east in ((WEST, door - half), (door + half, EAST)):
+        stone.box(IVORY, (west, 2.1, front), (east, 2.7, front + 0.04), materials.mosaic())
+
+    # Four slabs leave a hole for the well.
+    (x, _, z), half = plan.WELL, plan.WELL_WIDTH / 2
+    for west, east, north, south in (
+        (WEST - 0.1, x - half, NORTH - 0.1, front + 0.1),
+        (x + half, EAST + 0.1, NORTH - 0.1, front + 0.1),
+        (x - half, x + half, NORTH - 0.1, z - half),
+        (x - half, x + half, z + half, front + 0.1),
+    ):
+        stone.box(FLAGSTONE, (west, top, north), (east, TERRACE_HEIGHT, south), materials.paving())
 
 
 def _stairs(stone: Model) -> None:
@@ -91,23 +102,22 @@ def _edges(stone: Model, side: int) -> None:
     masonry.parapet(stone, (x, y, front - 0.22), (x, y, back))
     masonry.parapet(stone, (x, y, back), (side * 9, y, back))
     stone.block(IVORY, (x, y, back), (0.9, 1.3, 0.9), shade=0.25)
-    if side > 0:
-        masonry.balustrade(stone, masonry.row((-8.8, y, back), (8.8, y, back), 5))
+    masonry.balustrade(stone, masonry.row((side * 1.5, y, back), (side * 8.8, y, back), 3))
 
 
 def _furnishings(stone: Model, greenery: Model) -> None:
-    """An avenue that leads to the exhibit, and cypresses round the edge."""
+    """An avenue that leads through the moon gate, and cypresses round the edge."""
     y = TERRACE_HEIGHT
-    start, end = TERRACE_EDGE + 0.14, plan.EXHIBIT[2] + 3.5
+    start, end = TERRACE_EDGE + 0.14, NORTH
     half = _RUNNER_WIDTH / 2
     stone.box(IVORY, (-half, y, start), (half, y + 0.01, end), materials.mosaic())
-    lawns = np.array([(-4.4, y, -24), (4.4, y, -24), (9.6, y, -24), (9, y, -47)])
+    lawns = np.array([(-4.4, y, -24), (4.4, y, -24), (9.6, y, -24)])
     stone.block(IVORY, lawns, (4, 0.14, 7), shade=0.3)
     stone.block(palette.LAWN, lawns, (3.6, 0.18, 6.6), 0, materials.grass())
     corners = lawns[:, None] + [(x, 0.4, z) for x in (-1.2, 1.2) for z in (-2.7, 2.7)]
     plants.bushes(greenery, palette.BLOSSOM, corners, (0.6, 0.5, 0.6))
     plants.orange_trees(stone, np.add(lawns, (0, 0.18, 0)))
-    masonry.lanterns(stone, [(x, y, z) for x in (-1.9, 1.9) for z in (-19, -29)])
+    masonry.lanterns(stone, LANTERNS)
 
     beds = np.array([(-20, y, -20), (-20, y, -38), (20, y, -20), (19.5, y, -52), (14.5, y, -52)])
     stone.block(IVORY, beds, (3.2, 0.25, 3.2), shade=0.3)
@@ -116,6 +126,6 @@ def _furnishings(stone: Model, greenery: Model) -> None:
     flowers = beds[:, None] + forms.circle(0.9, range(45, 360, 90), 0.45)
     plants.bushes(greenery, palette.LAVENDER, flowers, (0.7, 0.4, 0.7))
 
-    benches = np.array([(-3.5, y, -53), (3.5, y, -53)])
+    benches = np.array([(-5, y, -53.5), (5, y, -53.5)])
     stone.block(IVORY, benches, (1.8, 0.3, 0.4), shade=0.4)
     stone.block(palette.TIMBER, np.add(benches, (0, 0.3, 0)), (2.4, 0.08, 0.6))

@@ -11,12 +11,13 @@ from eyeline.demos.world.plan import Floats
 
 _TOWNS = ((plan.TOWN, 92.0), (plan.HARBOUR, 135.0), ((430.0, -440.0), 80.0), ((260.0, 190.0), 65.0))
 _SQUARE, _STREET, _PLOT = 22.0, 11.5, 9.5  # a radius, then the room that each house has
+_LANTERNS = forms.circle(9, (68, 112, 248, 292))
 _PLASTER = ("#fbf1df", "#fbf1df", "#f5d9a0", "#f0b98c", "#eaa493", "#f7e3c0", "#bcd6d6")
 _ROOFS = ("#c8623e", "#d87a4a", "#b5523a", "#cf6d48")
 
 
-def build(level: eyeline.Level) -> None:
-    """Add the towns, and the road to the nearest, to a level."""
+def build(level: eyeline.Level) -> Floats:
+    """Add the towns and the road to a level. Returns the corners of windows to light at night."""
     random = np.random.default_rng(9)
     plots = np.concatenate([_plots(centre, radius, random) for centre, radius in _TOWNS])
     places = land.on_ground(plots[:, 0], plots[:, 1])
@@ -39,6 +40,13 @@ def build(level: eyeline.Level) -> None:
         level.add(bell_tower, land.on_ground(x - 14, z), name="bell tower")
     _road().place(level, solid=False)
     _square().place(level, tuple(land.on_ground(*plan.TOWN)))
+    return _some_windows(transforms, storeys, random)
+
+
+def lanterns() -> Floats:
+    """The feet of the lanterns in the nearest town's square."""
+    feet: Floats = _LANTERNS + land.on_ground(*plan.TOWN)
+    return feet
 
 
 def is_built_on(x: Floats, z: Floats) -> np.ndarray:
@@ -88,6 +96,17 @@ def _house(storeys: int) -> eyeline.Mesh:
     return house.mesh()
 
 
+def _some_windows(houses: Floats, storeys: np.ndarray, random: np.random.Generator) -> Floats:
+    """One upstairs window in most walls of each house."""
+    house, wall = (random.random((len(houses), 4)) < 0.7).nonzero()
+    x = random.choice((-1.5, 1.5), len(house))[:, None] + (-0.36, 0.36, 0.36, -0.36)
+    y = 3 * random.integers(1, storeys[house])[:, None] + np.array((0.96, 0.96, 2.16, 2.16))
+    out, along = (forms.circle(1, wall * 90 + turn)[:, None] for turn in (0, 90))
+    corners = 3.12 * out + x[..., None] * along + y[..., None] * (0, 1, 0)
+    placed: Floats = corners @ houses[house, :3, :3].transpose(0, 2, 1) + houses[house, None, :3, 3]
+    return placed
+
+
 def _roof() -> eyeline.Mesh:
     roof = Model("roof")
     roof.add(forms.gable(), size=(7.2, 2, 7.2), material=materials.roof_tiles())
@@ -112,7 +131,7 @@ def _square() -> Model:
     square.add(forms.lathe([(7.4, -0.1), (7, 0.2)], 32), palette.IVORY)
     square.add(forms.lathe([(7, 0.2), (0, 0.2)], 32), material=materials.compass_rose(7))
     plants.orange_trees(square, forms.circle(10, (0, 45, 135, 180, 225, 315)))
-    masonry.lanterns(square, forms.circle(9, (68, 112, 248, 292)))
+    masonry.lanterns(square, _LANTERNS)
     return square
 
 

@@ -1,4 +1,4 @@
-"""Thousands of trees: three small meshes, each placed many times with its own size and tint."""
+"""Thousands of trees: a few small meshes, each placed many times with its own size and tint."""
 
 import numpy as np
 
@@ -8,7 +8,8 @@ from eyeline.demos.world.kit import forms, palette, plants
 from eyeline.demos.world.kit.model import Model, scatter
 from eyeline.demos.world.places import land, town
 
-_TRIES, _NEAR = 21_000, 170.0
+_TRIES = 21_000
+_NEAR, _FAR = 170.0, 420.0  # metres from the observatory, at which trees get simpler
 _LEAVES = ("#5f9142", "#7ea544", "#a5b443", "#dbb23c", "#e08a30", "#c4532f")
 
 
@@ -33,10 +34,13 @@ def build(level: eyeline.Level) -> None:
     needles = palette.linear(palette.CYPRESS) * random.uniform(0.8, 1.6, (count, 1))
 
     conifer = y / 90 + 0.5 * land.noise(x + 400, z, 90) + random.normal(0, 0.25, count) > 0.4
+    far = distance > _FAR
     for mesh, chosen, tints in (
-        (_fir(), conifer, needles),
+        (_fir([(0, -1.5), (2.6, 2), (1.1, 5.5), (0, 11)]), conifer & ~far, needles),
+        (_fir([(2.7, -0.5), (0, 11)]), conifer & far, needles),
         (_broadleaf(), ~conifer & (distance < _NEAR), leaves),
-        (_far_broadleaf(), ~conifer & (distance >= _NEAR), leaves),
+        (_crown(forms.ball(5)), ~conifer & (distance >= _NEAR) & ~far, leaves),
+        (_crown(forms.rounded([(0.8, -0.9), (0.9, 0.4), (0, 1)], 4)), ~conifer & far, leaves),
     ):
         level.add_many(mesh, transforms[chosen], tints=tints[chosen], solid=False)
     _add_shrubs(level, random)
@@ -58,9 +62,8 @@ def _add_shrubs(level: eyeline.Level, random: np.random.Generator) -> None:
         level.add_many(shrub.mesh(), transforms[chosen], solid=False)
 
 
-def _fir() -> eyeline.Mesh:
+def _fir(tiers: list[tuple[float, float]]) -> eyeline.Mesh:
     tree = Model("fir")
-    tiers = [(0, -1.5), (2.6, 2), (1.1, 5.5), (0, 11)]
     tree.add(forms.rounded(tiers, 5), shade=0.5)
     return tree.mesh()
 
@@ -74,7 +77,7 @@ def _broadleaf() -> eyeline.Mesh:
     return tree.mesh()
 
 
-def _far_broadleaf() -> eyeline.Mesh:
+def _crown(shape: eyeline.Mesh) -> eyeline.Mesh:
     tree = Model("far tree")
-    tree.add(forms.ball(5), at=(0, 3, 0), size=(3.4, 3.8, 3.4), shade=0.6)
+    tree.add(shape, at=(0, 3, 0), size=(3.4, 3.8, 3.4), shade=0.6)
     return tree.mesh()

@@ -1,4 +1,4 @@
-"""Opening and shutting the doors that a level's file names."""
+"""Opening and shutting the doors that a level's file or its script names."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -26,9 +26,9 @@ class DoorState(NamedTuple):
 class Doors:
     """An open door is never solid, so that none can lock the player in, however it moves."""
 
-    def __init__(self, level: Level) -> None:
+    def __init__(self, level: Level, leaves: Sequence[LevelObject] = ()) -> None:
         self._level = level
-        self._doors = findings_of(level).doors
+        self._doors = [*findings_of(level).doors, *map(Door, leaves)]
         self._leaves: dict[int, _Leaf] = {}  # only those that have been touched
         self._boxes = np.reshape([door.leaf.bounds for door in self._doors], (-1, 2, 3))
         self._door_of = {

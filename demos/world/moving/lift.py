@@ -21,7 +21,7 @@ class Lift:
     def __init__(self, level: eyeline.Level) -> None:
         self.seconds = 0.0
         self.frame = _frame().place(level, plan.LIFT, plan.BRIDGE_HEADING)
-        self.platform = _piston().place(level, plan.LIFT, plan.BRIDGE_HEADING)
+        self.platform = _piston().place(level, parent=self.frame)
         self.advance(0)
 
     def advance(self, dt: float) -> None:
@@ -29,9 +29,9 @@ class Lift:
         self.seconds += dt
         leg, elapsed = divmod(self.seconds, _WAIT_SECONDS + _TRAVEL_SECONDS)
         done = (1 - math.cos(math.pi * max(0, elapsed - _WAIT_SECONDS) / _TRAVEL_SECONDS)) / 2
-        height = _BOTTOM + _TRAVEL * (1 - done if leg % 2 else done)
-        if height != self.platform.position[1]:
-            self.platform.position = (plan.LIFT[0], height, plan.LIFT[2])
+        height = _BOTTOM - plan.LIFT[1] + _TRAVEL * (1 - done if leg % 2 else done)
+        if height != self.platform.local_position[1]:
+            self.platform.local_position = (0, height, 0)
 
 
 def _piston() -> Model:

@@ -7,7 +7,7 @@ from the tip of the parallel part to the tip of the turned vector.
 """
 
 import math
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from eyeline.demos.world.kit import forms, materials, palette
 from eyeline.demos.world.kit.model import Model
 from eyeline.demos.world.plan import Floats
 
-ORIGIN = np.add(plan.EXHIBIT, (0, 0.7, 0))
+ORIGIN = np.array((0, 0.7, 0))  # on the plinth, which is the parent of all the rest
 AXIS = forms.unit(np.array([0.3, 1, 0.85]))
 VECTOR = np.array([-0.3, 3.0, 0.5])
 _DEGREES_PER_SECOND = 30.0
@@ -36,16 +36,17 @@ class Exhibit:
         self._cross = np.cross(AXIS, VECTOR)
         self._hub = hub = ORIGIN + self._parallel
 
-        _plinth().place(level, plan.EXHIBIT)
-        self._add_cone(level)
-        _Arrow(level, "axis", _AXIS, 0.025).point(ORIGIN, AXIS * 4.3)
-        _Arrow(level, "vector", _VECTOR, 0.05).point(ORIGIN, VECTOR)
-        _Arrow(level, "parallel", _PARALLEL, 0.055).point(ORIGIN, self._parallel)
-        _Arrow(level, "perpendicular", _PERPENDICULAR, 0.045).point(hub, self._perpendicular)
-        _Arrow(level, "cross", _CROSS, 0.045).point(hub, self._cross)
-        self._turned = _Arrow(level, "turned", _TURNED, 0.06)
-        self._cos_term = _Arrow(level, "cos term", _PERPENDICULAR, 0.022)
-        self._sin_term = _Arrow(level, "sin term", _CROSS, 0.022)
+        plinth = _plinth().place(level, plan.EXHIBIT, heading=-50)
+        self._add_cone(level, plinth)
+        arrow = partial(_Arrow, level, plinth)
+        arrow("axis", _AXIS, 0.025).point(ORIGIN, AXIS * 4.3)
+        arrow("vector", _VECTOR, 0.05).point(ORIGIN, VECTOR)
+        arrow("parallel", _PARALLEL, 0.055).point(ORIGIN, self._parallel)
+        arrow("perpendicular", _PERPENDICULAR, 0.045).point(hub, self._perpendicular)
+        arrow("cross", _CROSS, 0.045).point(hub, self._cross)
+        self._turned = arrow("turned", _TURNED, 0.06)
+        self._cos_term = arrow("cos term", _PERPENDICULAR, 0.022)
+        self._sin_term = arrow("sin term", _CROSS, 0.022)
         self.advance(0)
 
     @property
@@ -71,25 +72,33 @@ class Exhibit:
         self._sin_term.point(self._hub + cos_term, sin_term)
         self._turned.point(ORIGIN, self._parallel + cos_term + sin_term)
 
-    def _add_cone(self, level: eyeline.Level) -> None:
+    def _add_cone(self, level: eyeline.Level, plinth: eyeline.LevelObject) -> None:
         radius, height = math.hypot(*self._perpendicular), math.hypot(*self._parallel)
         # Only the inside is drawn, so it is a dark ground behind the arrows and never veils them.
-        glass = eyeline.Material("#101f4ad8", unlit=True)
+        ground = eyeline.Material("#1a2c60", unlit=True)
         shell = forms.lathe([(radius, height), (0, 0)], 48)
-        cone = eyeline.Mesh(shell.positions, shell.faces, glass)
-        level.add(cone, ORIGIN, _upright_to(AXIS), name="cone", solid=False)
-        rim = eyeline.shapes.torus(radius, 0.03, _glowing("#b9c4e8"))
-        level.add(rim, self._hub, _upright_to(AXIS), name="rim", solid=False)
+        cone = eyeline.Mesh(shell.positions, shell.faces, ground)
+        level.add(cone, ORIGIN, _upright_to(AXIS), name="cone", solid=False, parent=plinth)
+        rim = forms.lathe(forms.band(radius - 0.03, radius + 0.03, -0.03, 0.03), 48)
+        rim = eyeline.Mesh(rim.positions, rim.faces, _glowing("#b9c4e8"), normals=rim.normals)
+        level.add(rim, self._hub, _upright_to(AXIS), name="rim", solid=False, parent=plinth)
 
 
 class _Arrow:
     """A shaft and a head, each of unit size along +Y, so that the head keeps its shape."""
 
-    def __init__(self, level: eyeline.Level, name: str, colour: str, radius: float) -> None:
+    def __init__(
+        self,
+        level: eyeline.Level,
+        parent: eyeline.LevelObject,
+        name: str,
+        colour: str,
+        radius: float,
+    ) -> None:
         self._radius = radius
         rod, tip = _arrow_meshes(colour)
-        self._shaft = level.add(rod, name=f"{name} shaft", solid=False)
-        self._head = level.add(tip, name=f"{name} head", solid=False)
+        self._shaft = level.add(rod, name=f"{name} shaft", solid=False, parent=parent)
+        self._head = level.add(tip, name=f"{name} head", solid=False, parent=parent)
 
     def point(self, tail: Floats, vector: Floats) -> None:
         length = math.hypot(*vector)
@@ -98,10 +107,10 @@ class _Arrow:
             return
         way, head = vector / length, min(7 * self._radius, length / 2)
         rotation, shaft = _upright_to(way), length - head
-        self._shaft.transform = eyeline.transform_matrix(
+        self._shaft.local_transform = eyeline.transform_matrix(
             tail + way * shaft / 2, rotation, (self._radius, shaft, self._radius)
         )
-        self._head.transform = eyeline.transform_matrix(
+        self._head.local_transform = eyeline.transform_matrix(
             tail + way * (shaft + head / 2), rotation, (head / 2.8, head, head / 2.8)
         )
 
@@ -131,5 +140,5 @@ def _plinth() -> Model:
     plinth.add(forms.lump(4, 2, 0), palette.GOLD, marks, (0.12, 0.03, 0.12), 0, materials.GILT)
     stand = [(0.7, 0.12), (0.6, 0.25), (0.2, 0.4), (0.12, 0.6)]
     plinth.add(forms.lathe(stand, 16, smooth=True), palette.GOLD, material=materials.GILT)
-    plinth.add(forms.ball(10), palette.IVORY, ORIGIN - plan.EXHIBIT, 0.16)
+    plinth.add(forms.ball(10), palette.IVORY, ORIGIN, 0.16)
     return plinth

@@ -1,0 +1,1 @@
+"""The night: how it falls, and what shines in it."""
