@@ -249,9 +249,8 @@ class LevelObject:
     @tint.setter
     def tint(self, value: ColourLike) -> None:
         store, row = self._store, self._row
-        store.tints[row] = store.own_tints[row] = linear_tint(value)
-        if row in store.family.parents or row in store.family.children:
-            store.dirty.add(row)
+        store.own_tints[row] = linear_tint(value)
+        store.dirty.add(row)
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:

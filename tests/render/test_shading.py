@@ -65,6 +65,15 @@ def test_mipmaps_average_light_and_not_srgb_values(ctx, monkeypatch, software):
     assert np.abs(pixels - srgb(0.5)).max() <= 2
 
 
+def test_a_tint_that_is_set_between_frames_is_drawn(ctx):
+    level, camera = eyeline.Level(), eyeline.Camera((0, 0, 1))
+    thing = level.add(quad(flat("white")))
+    with eyeline.Renderer(ctx, level) as renderer:
+        for tint, expected in (("red", [255, 0, 0]), ("blue", [0, 0, 255])):
+            thing.tint = tint
+            assert picture(ctx, lambda: renderer.draw(camera))[45, 80].tolist() == expected
+
+
 def test_colour_texture_vertex_colour_and_tint_multiply(ctx):
     texture = Texture(np.full((1, 1, 3), 188, dtype=np.uint8))  # half light
     level = Level()
