@@ -44,7 +44,7 @@ def test_it_is_large_but_needs_few_shaders(still_world):
     objects = still_world.level.objects
     assert len(objects) > 9000
     shaders = {
-        Style.of(material, mesh.normals is None or not mesh.normals.any(axis=1).all()).defines
+        Style.of(material, mesh.normals is None or not mesh.normals.any(axis=1).all()).features
         for mesh in {each.mesh for each in objects}
         for material in mesh.materials
     }
@@ -107,7 +107,7 @@ def test_things_rest_while_nobody_can_see_them(world):
 
     player.teleport((0, 10, -400))
     assert not any(moved())
-    player.teleport((2, 6, -33), eyeline.rotation_y(5))
+    player.teleport((4, 6, -33), eyeline.rotation_y(-15))
     assert all(moved())
 
 

@@ -20,7 +20,7 @@ _PAPER_LANTERNS, _CLIMB = 260, 110.0  # metres
 
 # Light with no lantern to show for it: a place, a reach in metres, and a colour.
 _FLOODS = (
-    (np.add(plan.TOWER, (4, 5, 10)), 26, _FLAME * 0.9),
+    (np.add(plan.TOWER, (5, 12, 13)), 30, _FLAME * 2),
     (np.add(plan.TOWER, (0, tower.HEIGHT + 2.5, 0)), 13, _FLAME * 1.3),
     (np.add(plan.TEMPLE, (0, 3.5, 0)), 18, _FLAME * 1.4),
     (np.add(plan.LOOKOUT, (0, 3, 0)), 9, _FLAME * 0.7),
@@ -88,7 +88,7 @@ class NightLights:
             lamp.colour, lamp.visible = colour * strength * (1 - darkness), darkness < 1
         self._heavens.tint = (0.1 + 0.9 * max(2 * strength - 1, 0),) * 3
         for things, dusk, dark in (
-            ([self._reflection.things], (0.8, 0.5, 0.42), (0.26, 0.12, 0.07)),
+            ([self._reflection.things], (0.8, 0.5, 0.42), (0.32, 0.15, 0.08)),
             ([self._reflection.sky], (0.8, 0.35, 0.4), (0.05, 0.035, 0.07)),
             (self._painted, (1, 0.5, 0.42), (0.022, 0.03, 0.07)),
         ):
@@ -126,7 +126,7 @@ def _heavens() -> eyeline.Mesh:
     sky = Model("stars")
     stars = forms.painted(forms.triangles(np.stack(corners, axis=1)), colours.repeat(3, axis=0))
     sky.add(stars, size=_SKY_RADIUS, material=materials.UNLIT)
-    moon = np.multiply(palette.NIGHT.to_sun, _SKY_RADIUS * 0.6)
+    moon = np.asarray(palette.NIGHT.to_sun) * _SKY_RADIUS * 0.6
     sky.add(forms.ball(20), "#fffbe8", moon, 62, material=materials.UNLIT, shade=0.2)
     return sky.mesh()
 

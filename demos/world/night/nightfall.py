@@ -48,13 +48,13 @@ def lighting(night: float, darkness: float) -> eyeline.Lighting:
         source, full = (palette.DUSK, _DUSK) if night < _MOONRISE else (palette.NIGHT, 1)
         strength = (night - _MOONRISE) / (full - _MOONRISE)
         light = replace(
-            light, to_sun=source.to_sun, sun_light=np.multiply(source.sun_light, strength)
+            light, to_sun=source.to_sun, sun_light=np.asarray(source.sun_light) * strength
         )
     if not darkness:
         return light
     left = (1 - darkness) ** 2
     sky, ground = (
-        np.multiply(each, left) + _LEAST_SKY * (1 - left)
+        np.asarray(each) * left + _LEAST_SKY * (1 - left)
         for each in (light.sky_light, light.ground_light)
     )
     return replace(light, sky_light=sky, ground_light=ground)
