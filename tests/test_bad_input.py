@@ -18,6 +18,7 @@ import pytest
 
 import eyeline
 from eyeline import shapes
+from support.pictures import resting
 
 POINT, AHEAD, TURN, PLACE = (1.0, 2.0, 3.0), (0.0, 0.0, -1.0), np.eye(3), np.eye(4)
 CORNERS = np.array([(0.0, 0, 0), (1, 0, 0), (0, 1, 0)])
@@ -148,6 +149,8 @@ def world(ctx, tmp_path, monkeypatch):
     )
     yield world
     world.renderer.release()
+    assert ctx.error == "GL_NO_ERROR"
+    resting(ctx).use()
     target.release()
 
 

@@ -48,7 +48,7 @@ _VIEWS: dict[str, tuple[Point, Point]] = {
 def hint(eye: Point, *, night: bool, dark: bool) -> str | None:
     """What there is to do or see here."""
     if dark:
-        return "The crypt. L lights your torch. A ladder at the far end leads out"
+        return "The crypt. L lights your torch. Go round the wall, to a ladder at the far end"
     x, y, z = eye
     if abs(x) < plan.POOL_EAST and plan.POOL_NORTH < z < plan.POOL_SOUTH and abs(y + 1.5) < 2.5:
         return "The pool. C dives and Space comes up. Swim at the edge to climb out"

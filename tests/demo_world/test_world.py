@@ -45,7 +45,7 @@ def test_it_is_large_but_needs_few_shaders(still_world):
     assert len(objects) > 9000
     shaders = {
         Style.of(material, mesh.normals is None or not mesh.normals.any(axis=1).all()).features
-        for mesh in {each.mesh for each in objects}
+        for mesh in {each.mesh for each in objects} - {None}
         for material in mesh.materials
     }
     assert len(shaders) <= 5
@@ -107,8 +107,9 @@ def test_things_rest_while_nobody_can_see_them(world):
 
     player.teleport((0, 10, -400))
     assert not any(moved())
-    player.teleport((4, 6, -33), eyeline.rotation_y(-15))
-    assert all(moved())
+    for number, place in enumerate((plan.RINGS, plan.LIFT, plan.TURNTABLE, plan.EXHIBIT)):
+        player.teleport(np.add(place, (0, 2, 10)), np.eye(3))
+        assert moved()[number]
 
 
 def test_each_ring_spins_about_a_diameter_of_the_one_outside_it(world):

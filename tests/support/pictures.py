@@ -9,7 +9,7 @@ from eyeline import Camera, Level, Material, Mesh, shapes
 
 
 @cache
-def _resting(ctx):
+def resting(ctx):
     """moderngl rebinds the last framebuffer used, so that one must not be a released one."""
     return ctx.simple_framebuffer((1, 1))
 
@@ -21,7 +21,7 @@ def picture(ctx, draw, size=(160, 90), samples=0):
     draw()
     ctx.copy_framebuffer(plain, target)
     pixels = np.frombuffer(plain.read(), np.uint8).reshape(size[1], size[0], 3)[::-1]
-    _resting(ctx).use()
+    resting(ctx).use()
     for framebuffer in (target, plain):
         for part in (*framebuffer.color_attachments, framebuffer.depth_attachment, framebuffer):
             part.release()
