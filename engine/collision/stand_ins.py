@@ -12,13 +12,15 @@ import numpy as np
 from eyeline.level.mesh import Mesh
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Floats
-from eyeline.spatial.simplifying import simplified
+from eyeline.spatial.simplifying import simplified, thinned
 
 TOLERANCE = 0.02  # metres
 _FEWEST_FACES = 2000
 _DENSE = 60.0  # triangles to a square metre
 _COARSEST = 8.0  # and the fewest that are tried for
 _NARROWEST = 2.0  # metres; anything smaller is a prop, which is only brushed past
+_SCANNED = 0.25  # of the area is in small triangles. With less it is a room with fine furniture
+_BASE = 12  # of the largest triangles may be a box under a scan
 _LEAST_GAIN = 0.7  # of the triangles
 _BUDGET = 500_000  # triangles simplified for one start, beyond those of the largest mesh
 
@@ -47,8 +49,11 @@ def make_stand_ins(store: ObjectStore) -> None:
         mesh, scale = store.meshes[number], _largest_scale(store.transforms[rows])
         width = (store.boxes[rows, 3::2] - store.boxes[rows, :3:2]).max()
         if width >= _NARROWEST and 0 < (area := _area(mesh) * scale**2) * _DENSE <= count:
-            fewest = max(12, int(area * _COARSEST))
-            corners = simplified(mesh.positions, mesh.faces, TOLERANCE / scale, fewest)
+            if _is_like_a_scan(mesh, scale):
+                fewest = max(12, int(area * _COARSEST))
+                corners = simplified(mesh.positions, mesh.faces, TOLERANCE / scale, fewest)
+            else:  # many small parts, on which `simplified` takes seconds and gains no more
+                corners = thinned(mesh.positions, mesh.faces, TOLERANCE / scale)
             spent += count
             if 0 < len(corners) < _LEAST_GAIN * count:
                 known[number] = _StandIn(int(serials[number]), Mesh(corners.reshape(-1, 3)), scale)
@@ -73,6 +78,15 @@ def _largest_scale(transforms: Floats) -> float:
 
 def _area(mesh: Mesh) -> float:
     """Judged from a sample, and without the few largest triangles, such as a base under a scan."""
-    a, b, c = mesh.positions[mesh.faces[:: max(1, len(mesh.faces) // _FEWEST_FACES)].T]
-    areas = np.sort(np.linalg.norm(np.cross(b - a, c - a), axis=1)) / 2
+    areas = _sorted_areas(mesh, every=max(1, len(mesh.faces) // _FEWEST_FACES))
     return float(areas[: -len(areas) // 100].mean()) * len(mesh.faces)
+
+
+def _is_like_a_scan(mesh: Mesh, scale: float) -> bool:
+    areas = _sorted_areas(mesh)[:-_BASE] * scale**2
+    return bool(areas[areas * _DENSE < 1].sum() >= _SCANNED * areas.sum())
+
+
+def _sorted_areas(mesh: Mesh, every: int = 1) -> Floats:
+    a, b, c = mesh.positions[mesh.faces[::every].T]
+    return np.asarray(np.sort(np.linalg.norm(np.cross(b - a, c - a), axis=1)) / 2)

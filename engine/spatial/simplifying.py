@@ -15,7 +15,7 @@ from eyeline.maths.arrays import Bools, Floats, Ints, expand_ranges
 LIBRARY_LOCK = Lock()
 _KEPT_SHARE = 0.7  # of the vertices, from each version to the next
 _AT_SAMPLES = 0.78  # of the tolerance, which leaves the rest for the places between samples
-_WELD = 0.01  # of the tolerance
+_WELD, _CELL = 0.01, 1.25  # of the tolerance
 _PAIRS_AT_ONCE = 100_000  # which keeps the arrays in the processor's cache
 # A triangle is sampled at its middle, and along each edge at about this many tolerances apart.
 _SPACING, _MOST_SAMPLES = 5.0, 32
@@ -64,6 +64,34 @@ def simplified(positions: Floats, faces: Ints, tolerance: float, fewest: int) ->
 
         changed = wrong[clusters] & (version > 0)
         version -= changed
+
+
+def thinned(positions: Floats, faces: Ints, tolerance: float) -> Floats:
+    """(n, 3, 3) corners, with those merged that share a cell of a grid.
+
+    It loses only triangles that are narrower than the tolerance, but is far quicker than
+    `simplified`, since no corner moves further than that and so nothing needs measuring.
+    """
+    cells = _cell_numbers(positions, _CELL * tolerance)
+    sums = np.stack([np.bincount(cells, each) for each in positions.T], axis=1)
+    middles = sums / np.bincount(cells)[:, None]
+    far = np.linalg.norm(middles[cells] - positions, axis=1) > tolerance
+    places = np.concatenate([middles, positions[far]])
+    cells[far] = np.arange(len(places) - far.sum(), len(places))
+    merged = cells[faces]
+    is_repeat = np.stack([(merged[:, [i]] == merged[:, :i]).any(axis=1) for i in range(3)], axis=1)
+    is_whole = ~is_repeat.any(axis=1)
+    whole = _distinct(merged[is_whole])
+
+    # A wire or a thin post collapses to lines, and one sliver stands in for each of those.
+    def lines(ends: Ints) -> Ints:
+        return np.asarray(ends.min(axis=-1) * len(places) + ends.max(axis=-1))
+
+    covered = lines(whole[:, [(0, 1), (1, 2), (2, 0), (0, 0), (1, 1), (2, 2)]])
+    collapsed, firsts = np.unique(lines(merged[~is_whole]), return_index=True)
+    bare = np.flatnonzero(~is_whole)[firsts[~np.isin(collapsed, covered)]]
+    slivers = np.where(is_repeat[bare, :, None], positions[faces[bare]], places[merged[bare]])
+    return np.concatenate([places[whole], slivers])
 
 
 class _Triangles:
@@ -175,14 +203,21 @@ def _best_places(sums: Floats) -> Floats:
 
 def _welded(positions: Floats, faces: Ints, grain: float) -> tuple[Floats, Ints]:
     """With nearly equal positions as one point, and only the points that are in use."""
-    cells = np.rint(positions / grain)
+    numbers = _cell_numbers(positions, grain)
+    a, b, c = (faces := numbers[faces]).T
+    used, faces = np.unique(faces[(a != b) & (b != c) & (c != a)], return_inverse=True)
+    firsts = np.unique(numbers, return_index=True)[1]
+    return positions[firsts[used]], faces.reshape(-1, 3)
+
+
+def _cell_numbers(positions: Floats, width: float) -> Ints:
+    """Which cell of a grid each is in, counting only the cells that hold any."""
+    cells = np.rint(positions / width)
     order = np.lexsort(cells.T)
     is_first = np.concatenate([[True], np.diff(cells[order], axis=0).any(axis=1)])
     numbers = np.empty(len(order), dtype=np.intp)
     numbers[order] = is_first.cumsum() - 1
-    a, b, c = (faces := numbers[faces]).T
-    used, faces = np.unique(faces[(a != b) & (b != c) & (c != a)], return_inverse=True)
-    return positions[order[is_first][used]], faces.reshape(-1, 3)
+    return numbers
 
 
 def _distinct(faces: Ints) -> Ints:

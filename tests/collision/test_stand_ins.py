@@ -6,6 +6,7 @@ import pytest
 import eyeline
 from benchmarks.referee import Referee
 from eyeline import Player, Walker
+from eyeline.collision import stand_ins
 from eyeline.collision.stand_ins import mesh_for_walkers
 from eyeline.level.level import store_of
 from support.scenery import FORWARD, add, box, tiles
@@ -47,6 +48,24 @@ def test_a_dense_mesh_is_walked_on_a_copy_true_to_2_cm_and_rays_keep_the_real_on
     assert walker.touching == level.objects
     x, y, z = real[5000].mean(axis=0)
     assert level.raycast((x, 1, z), (0, -1, 0)).point[1] == pytest.approx(y, abs=1e-9)
+
+
+def test_a_furnished_room_is_thinned_with_no_search_and_keeps_its_floor_and_wires(monkeypatch):
+    monkeypatch.delattr(stand_ins, "simplified")
+    floor = tiles((-4, 0, -4), (0, 0, 1), (1, 0, 0), 8)
+    ball = eyeline.shapes.sphere(0.2, sides=160)
+    wires = [box((x, 0.5, 1), (x + 0.004, 2, 1.004)) for x in np.linspace(-2, 2, 9)]
+    beads = [box((x, 1, 2), (x + 0.004, 1.004, 2.004)) for x in np.linspace(-2, 2, 9)]
+    parts = ball.positions[ball.faces] + (0, 1, 0), np.concatenate(wires), np.concatenate(beads)
+    level, real = eyeline.Level(), np.concatenate([floor, *parts])
+    add(level, real)
+    assert Walker(level, (3, 0, 3)).position[1] == pytest.approx(0, abs=0.002)
+    mesh = mesh_for_walkers(store_of(level), 0)
+    copy = mesh.positions[mesh.faces]
+    assert len(copy) < len(real) / 4
+    for part in parts:
+        assert strays(part, copy, 100).tolist() == []
+    assert strays(copy[copy[:, 0, 1] > 0], real, 100).tolist() == []
 
 
 def test_no_copy_is_made_for_a_flight_or_in_a_step_or_used_at_a_larger_scale():
