@@ -228,11 +228,6 @@ def lens_of(camera: Camera) -> Lens:
     return camera._lens
 
 
-def set_lens(camera: Camera, lens: Lens) -> None:
-    """Give the camera another lens."""
-    camera._lens = lens
-
-
 def reshape_lens(camera: Camera, **changes: Any) -> None:
     """Change fields of the lens, and keep the near plane within any limits."""
     lens = replace(camera._lens, **changes) if changes else camera._lens

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import eyeline
+from support.authored import Authored
 from support.gltf_files import Gltf
 
 
@@ -81,3 +82,13 @@ def facing():
         return np.cross(b - a, c - a) / 2
 
     return facing
+
+
+@pytest.fixture
+def scene():
+    return Authored()
+
+
+@pytest.fixture
+def auto(load):
+    return lambda content, **options: load(content, auto=True, **{"scale": 1, "up": "y"} | options)

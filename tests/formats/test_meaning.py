@@ -18,16 +18,6 @@ FRAME = np.concatenate(
 )
 
 
-@pytest.fixture
-def scene():
-    return Authored()
-
-
-@pytest.fixture
-def auto(load):
-    return lambda content, **options: load(content, auto=True, **{"scale": 1, "up": "y"} | options)
-
-
 def role(thing):
     return thing.drawn, thing.solid, thing.volume
 

@@ -9,21 +9,11 @@ from scipy.spatial.transform import Rotation, Slerp
 
 import eyeline
 from eyeline.level.level import findings_of
-from support.authored import Authored, box
+from support.authored import box
 
 UP_AND_DOWN = [0, 1, 2], [(0, 0, 0), (0, 3, 0), (0, 0, 0)]
 RISE = [0, 2], [(0, 0, 0), (0, 3, 0)]
 DOOR = box((1, 2, 0.1), (0, 1, 0))
-
-
-@pytest.fixture
-def scene():
-    return Authored()
-
-
-@pytest.fixture
-def auto(load):
-    return lambda content, **options: load(content, auto=True, **{"scale": 1, "up": "y"} | options)
 
 
 @pytest.mark.parametrize("options", [{"scale": 1, "up": "y"}, {"scale": 0.3, "up": "z"}])

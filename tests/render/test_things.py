@@ -95,10 +95,13 @@ def test_each_sprite_shows_its_own_frame_and_none_of_the_next(ctx, samples):
     )
     sheet = Texture(colours.repeat(16, axis=0).repeat(16, axis=1), frames=(3, 2))
     level, mesh = Level(), shapes.quad((1, 1), flat("white", texture=sheet))
-    for number in range(7):
-        level.add(mesh, (number - 3, 0, -5)).frame = number
+    sprites = [level.add(mesh, (number - 3, 0, -5)) for number in range(7)]
+    camera = Camera(height=1, aspect=7)
     with Renderer(ctx, level) as renderer:
-        pixels = picture(ctx, lambda: renderer.draw(Camera(height=1, aspect=7)), (210, 30), samples)
+        picture(ctx, lambda: renderer.draw(camera))
+        for number, sprite in enumerate(sprites):
+            sprite.frame = number
+        pixels = picture(ctx, lambda: renderer.draw(camera), (210, 30), samples)
     expected = colours.reshape(6, 3)[np.arange(7) % 6].repeat(30, axis=0)
     assert np.abs(pixels - expected).max() <= 1
 

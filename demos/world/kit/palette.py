@@ -17,7 +17,6 @@ TIMBER = "#7a5138"
 VERDIGRIS = "#4fb3a2"
 LAPIS = "#28518f"
 GOLD = "#f5bd4a"
-COPPER = "#e58552"
 
 LAWN = "#7f9f45"
 LEAF = "#5a8a3e"

@@ -17,7 +17,7 @@ TRIGGER, WATER, LADDER = 1, 2, 3
 
 Facing: TypeAlias = bool | Literal["fully"]
 FACINGS: tuple[Facing, ...] = (False, True, "fully")
-UPRIGHT, FULLY = 1, 2
+FULLY = FACINGS.index("fully")
 
 NO_MESH = NO_PARENT = -1
 
