@@ -1,0 +1,1 @@
+"""How often a level's size and up axis are guessed right."""
