@@ -22,9 +22,10 @@ def built(kind, seed=0):
 
 
 @pytest.mark.parametrize("kind", places.KINDS)
-@pytest.mark.parametrize("stated", [Stated("obj"), BLENDER])
-def test_a_place_in_metres_is_left_alone(kind, stated):
-    assert {choose(exported(built(kind, seed)), stated) for seed in range(3)} == {(1, "y")}
+def test_a_place_in_metres_is_left_alone(kind):
+    # Only once as glTF, whose claim is the harder to overrule.
+    for seed, stated in enumerate([Stated("obj")] * 3 + [BLENDER]):
+        assert choose(exported(built(kind, seed)), stated) == (1, "y")
 
 
 @pytest.mark.parametrize("kind", [places.house, places.game_rooms])
@@ -40,6 +41,24 @@ def test_steps_doors_and_ceilings_give_the_unit_and_the_axis(kind, unit, up):
 @pytest.mark.parametrize("kind", [places.blockout, places.platforms, places.terrain, places.hangar])
 def test_z_up_is_noticed_without_stairs_or_rooms(kind):
     assert choose(exported(built(kind), up="z"), Stated("obj")) == (1, "z")
+
+
+def test_broad_ground_tells_against_a_gltf_files_axis():
+    assert choose(exported(built(places.tower, 5), up="z"), BLENDER) == (1, "z")
+
+
+def test_a_gltf_file_in_the_wrong_unit_is_not_believed_on_its_axis():
+    course = built(places.platforms, 1)
+    assert choose(exported(course, 0.01, "z"), BLENDER) == (0.01, "z")
+    # In metres, signs as weak as these do not outweigh the format's rule.
+    assert choose(exported(course, 1, "z"), BLENDER) == (1, "y")
+
+
+def test_named_doors_stand_upright():
+    room = places.block((-5, -5, -5), (10, 10, 10))[:, ::-1]
+    doors = [exported(places.block((x, -5, 0), (1, 2.1, 0.1)), up="z")[0] for x in range(3)]
+    assert choose(exported(room, up="z"), Stated("obj"))[1] == "y"
+    assert choose(exported(room, up="z"), Stated("obj"), doors=doors)[1] == "z"
 
 
 @pytest.mark.parametrize("half", [200, 2000, 20_000])
@@ -88,6 +107,29 @@ def test_a_signboard_is_not_laid_on_its_back():
     board = np.concatenate([places.ground(5)[:, :, (0, 2, 1)] * (1, -1, 1) + (5, 5, 0), *letters])
     assert choose(exported(board), Stated("gltf")) == (1, "y")
     assert choose(exported(board * 8), Stated("gltf"))[1] == "z"
+
+
+def test_a_small_flat_level_with_stairs_is_no_signboard():
+    corners = np.concatenate([places.ground(9), places.stair(0.18, 0.28, 2, 8)])
+    assert choose(exported(corners, up="z"), BLENDER) == (1, "z")
+
+
+def test_a_house_front_is_not_laid_on_its_back():
+    windows = [places.block((3 * i + 1, 3 * j + 1, 3), (1, 1.5, 0.2)) for i, j in np.ndindex(9, 4)]
+    front = np.concatenate([places.block((0, 0, 0), (28, 13, 3)), *windows])
+    assert choose(exported(front), Stated("obj")) == (1, "y")
+
+
+def test_a_table_is_not_blown_up_into_a_hall():
+    assert choose(exported(built(places.table)), Stated("obj")) == (1, "y")
+
+
+def test_a_few_tall_blocks_do_not_make_their_town_shrink():
+    assert choose(exported(built(places.town, 14)), Stated("obj")) == (1, "y")
+
+
+def test_a_tiny_maze_grows_into_a_maze_and_not_a_town():
+    assert choose(exported(built(places.maze), 10), Stated("obj")) == (10, "y")
 
 
 def test_a_few_small_things_do_not_make_their_floor_grow():

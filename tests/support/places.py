@@ -139,4 +139,64 @@ def hangar(random):
     return np.concatenate([block((0, 0, 0), size)[:, ::-1], *crates])
 
 
-KINDS = (house, game_rooms, blockout, platforms, town, terrain, scan, hangar)
+def tower(random):
+    """A climb: ledges that wind up round a pillar."""
+    side, count = random.uniform(3, 10), random.integers(15, 70)
+    ledge = block((side * 0.7, 0, -1), (2.5, 0.3, 2))
+    turn, rise = random.choice([30, 45, 90]), random.uniform(0.6, 1.2)
+    parts = [spun(ledge, turn * i) + np.array((0, rise * i, 0)) for i in range(count)]
+    pillar = block((-side / 2, 0, -side / 2), (side, rise * count, side))
+    return np.concatenate(
+        [block((-side * 2, -1, -side * 2), (side * 4, 1, side * 4)), pillar, *parts]
+    )
+
+
+def side_scroller(random):
+    """Long and high, but only a few metres deep."""
+    long, high, deep = random.integers((40, 8, 2), (150, 25, 7))
+    parts = [block((0, -2, 0), (long, 2, deep))]
+    for _ in range(random.integers(10, 40)):
+        x, y, wide = random.integers((0, 0, 2), (long, high, 9))
+        parts.append(block((x, y, 0), (wide, 1, deep)))
+    return np.concatenate(parts + [block((0, 0, -1), (long, high, 1))] * random.integers(2))
+
+
+def maze(random):
+    """Walls on a grid, with no doors and no roof."""
+    count, cell, high = random.integers(6, 16), random.choice([2, 3, 4]), random.choice([2, 3, 4])
+    parts = [block((0, -0.5, 0), (count * cell, 0.5, count * cell))]
+    for i, j in np.ndindex(count, count):
+        size = (cell, high, 0.5) if random.random() < 0.5 else (0.5, high, cell)
+        parts.append(block((i * cell, 0, j * cell), size))
+    return np.concatenate(parts)
+
+
+def park(random):
+    """Trees and benches on gentle ground."""
+    side = np.exp(random.uniform(np.log(12), np.log(200)))
+    x, z = np.mgrid[0:1:12j, 0:1:12j]
+    parts = [sheet(np.stack([x, 0.01 * np.sin(7 * x + 4 * z), z], axis=2) * side)]
+    turn, up = np.mgrid[0 : 2 * np.pi : 8j, 0:1:2j]
+    cone = sheet(np.stack([(1 - up) * np.cos(turn), 3 * up + 1, (1 - up) * np.sin(turn)], axis=2))
+    tree = np.concatenate([cone, block((-0.1, -0.2, -0.1), (0.2, 1.2, 0.2))])
+    for _ in range(int(side)):
+        thing = tree * random.uniform(1, 3) if random.random() < 0.8 else table(random)
+        parts.append(spun(thing, random.uniform(0, 90)) + random.uniform(0, side, 3) * (1, 0, 1))
+    return np.concatenate(parts)
+
+
+def yard(random):
+    """A small floor, with nothing on it as tall as a person."""
+    half = random.uniform(5, 12)
+    parts = [ground(half)]
+    for _ in range(random.integers(3, 30)):
+        crate = block((0, 0, 0), random.uniform(0.3, 1.2, 3))
+        thing = table(random) if random.random() < 0.5 else crate
+        parts.append(thing + random.uniform(-half, half - 2, 3) * (1, 0, 1))
+    return np.concatenate(parts)
+
+
+KINDS = (
+    house, game_rooms, blockout, platforms, town, terrain, scan, hangar,
+    tower, side_scroller, maze, park, yard,
+)  # fmt: skip

@@ -1,17 +1,26 @@
 """Choosing a level's scale and upward axis, from what its file states and what it measures."""
 
+from functools import cache
+
 import numpy as np
 
 from eyeline.formats.sizing.measures import named_doors
 from eyeline.formats.sizing.scale import best_scale
-from eyeline.formats.sizing.stated import Stated, scale_claim, up_claim
+from eyeline.formats.sizing.stated import ANY_FILES_AXIS, Stated, scale_claim, up_claim
 from eyeline.formats.sizing.surfaces import Parts, Surfaces, sample
-from eyeline.formats.sizing.upright import has_rooms_or_stairs, is_like_a_place, uprightness
+from eyeline.formats.sizing.upright import (
+    doors_stand,
+    has_rooms_or_stairs,
+    is_like_a_place,
+    is_seen_from_the_side,
+    uprightness,
+)
 
 __all__ = ["Stated", "choose"]
 
-_LARGEST_BOARD, _WIDE_ENOUGH = 20, 8  # metres
+_LARGEST_BOARD, _WIDE_ENOUGH, _SMALL_ENOUGH = 20, 8, 200  # metres
 _BOARD_SHAPE = 7  # times as wide as it is thick
+_LEDGES = 2.0  # marks, which make up for being taller than it is deep
 
 
 def choose(
@@ -34,27 +43,45 @@ def choose(
         if surfaces is None:
             return scale or claimed_scale.scale, up or claimed_up.up
         readings = {"y": surfaces, "z": surfaces.with_z_up()}
+
+        @cache
+        def scale_with(up: str) -> float:
+            door = named_doors(doors, "xyz".index(up))
+            limits = _scale_limits(readings[up], claimed_scale.scale, has_doors=door.trust > 0)
+            return best_scale(readings[up], claimed_scale, door, *limits)
+
         if up is None:
             up, other = claimed_up.up, "z" if claimed_up.up == "y" else "y"
-            lead = uprightness(readings[other]) - uprightness(readings[up])
-            if lead > claimed_up.sureness and (up == "z" or _may_turn(readings[other], stated)):
+            lead = _marks(readings, doors, other) - _marks(readings, doors, up)
+            # A file that breaks its format's rule on units is not believed on the axis either.
+            if ANY_FILES_AXIS < lead <= claimed_up.sureness and stated.format == "gltf":
+                is_beaten = claimed_scale.scale not in (scale_with("y"), scale_with("z"))
+            else:
+                is_beaten = lead > claimed_up.sureness
+            if is_beaten and (up == "z" or _may_turn(readings[other], stated)):
                 up = other
-        if scale is None:
-            door = named_doors(doors, "xyz".index(up))
-            may_grow = _may_grow(readings[up], claimed_scale.scale, has_doors=door.trust > 0)
-            scale = best_scale(readings[up], claimed_scale, door, may_grow=may_grow)
-    return scale, up
+        return scale or scale_with(up), up
+
+
+def _marks(readings: dict[str, Surfaces], doors: Parts, up: str) -> float:
+    from_the_side = up == "y" and is_seen_from_the_side(readings[up])
+    return uprightness(readings[up]) + doors_stand(doors, "xyz".index(up)) + _LEDGES * from_the_side
 
 
 def _may_turn(turned: Surfaces, stated: Stated) -> bool:
     """A signboard laid on its back looks like a floor. Where Y is the rule, that is not enough."""
     might_be_a_board = _BOARD_SHAPE * turned.extent[1] < turned.extent.max() < _LARGEST_BOARD
-    return is_like_a_place(turned) and not (might_be_a_board and stated.format == "gltf")
+    if might_be_a_board and stated.format == "gltf" and not has_rooms_or_stairs(turned):
+        return False
+    return is_like_a_place(turned)
 
 
-def _may_grow(surfaces: Surfaces, claimed: float, *, has_doors: bool) -> bool:
-    """A few small things on a floor that is wide enough to walk on are no sign of a wrong unit."""
+def _scale_limits(surfaces: Surfaces, claimed: float, *, has_doors: bool) -> tuple[float, float]:
+    """Crates and towers come in any size, so they alone do not resize a place fit to walk in."""
+    if not is_like_a_place(surfaces):
+        return 0, claimed
     is_walkable = surfaces.extent[::2].max() * claimed >= _WIDE_ENOUGH
-    return is_like_a_place(surfaces) and (
-        not is_walkable or has_doors or has_rooms_or_stairs(surfaces)
-    )
+    if not is_walkable or has_doors or has_rooms_or_stairs(surfaces):
+        return 0, np.inf
+    low, high = surfaces.content
+    return claimed if (high - low).max() * claimed < _SMALL_ENOUGH else 0, claimed

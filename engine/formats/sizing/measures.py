@@ -49,13 +49,15 @@ def walls(surfaces: Surfaces) -> Measure:
 
 def ceilings(surfaces: Surfaces) -> Measure:
     """The usual height from a floor to what covers it, trusted by how much floor is covered."""
-    floors = surfaces.weights * (surfaces.normals[:, 1] > 0.7)
+    low, high = surfaces.content
+    # An open floor counts for all that it spans, or a few tables would seem to roof it.
+    floors = np.minimum(surfaces.areas, (high - low)[::2].prod() / 2)
+    floors *= surfaces.normals[:, 1] > 0.7
     if not floors.any():
         return NOTHING
     lines, heights, facing_up = plumb(surfaces, points_on(surfaces, floors, _PLUMB_LINES))
     gaps = np.diff(heights)
     rooms = (np.diff(lines) == 0) & facing_up[:-1] & ~facing_up[1:]
-    low, high = surfaces.content
     rooms &= gaps > (high[1] - low[1]) / 100
     if not rooms.any():
         return NOTHING

@@ -64,13 +64,16 @@ _TOWN = {
 _LANDSCAPE = _TOWN | {"height": (5, 2000), "width": (200, 10_000)}
 # Marks against being outdoors: for being rarer, for a roof, and against a landscape for walls.
 _OUTDOORS, _ROOFED, _WALLED = 0.5, 1.5, 6.0
+_RESCALED_OUTDOORS = 0.5  # its ranges are so wide that some unit or other always fits them
 _WALLS_ACROSS, _HEIGHTS_ACROSS = 10, 3  # the outdoors is at least this many times as wide
 
 
-def best_scale(surfaces: Surfaces, claim: ScaleClaim, doors: Measure, *, may_grow: bool) -> float:
-    """Without `may_grow` it is never made larger than its file claims."""
+def best_scale(
+    surfaces: Surfaces, claim: ScaleClaim, doors: Measure, least: float, most: float
+) -> float:
+    """The best from `least` to `most`, a range which must include the claim."""
     rarities = _rarities(surfaces, claim)
-    scales = np.array([scale for scale in rarities if may_grow or scale <= claim.scale])
+    scales = np.array([scale for scale in rarities if least <= scale <= most])
     found = {
         "step": measures.steps(surfaces)[0],
         "door": doors if doors.trust else measures.doorways(surfaces),
@@ -89,6 +92,7 @@ def best_scale(surfaces: Surfaces, claim: ScaleClaim, doors: Measure, *, may_gro
 
     landscape = marks_as(_LANDSCAPE) + _WALLED * found["wall"].trust
     outdoors = np.minimum(marks_as(_TOWN), landscape) + _unlike_the_outdoors(found)
+    outdoors += _RESCALED_OUTDOORS * (scales != claim.scale)
     return float(scales[np.min([marks_as(_HOME), marks_as(_GAME), outdoors], axis=0).argmin()])
 
 

@@ -15,6 +15,7 @@ _BLOCK = re.compile(r"making each block (\d+\.?\d*) mm high")
 
 # How sure a claim is: the marks by which the measurements must beat it.
 _NO_CLAIM, _CUSTOM, _LIKELY, _SPECIFIED, _KNOWN = 0.0, 0.6, 1.2, 1.8, 2.6
+ANY_FILES_AXIS = _CUSTOM
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from eyeline.formats.sizing.measures import ceilings, steps
-from eyeline.formats.sizing.surfaces import Surfaces, quantile
+from eyeline.formats.sizing.surfaces import Parts, Surfaces, boxes_of, quantile
 from eyeline.maths.arrays import Floats
 
 _LEVELS = 100  # heights within this part of the content count as one
@@ -26,6 +26,12 @@ def _has_floors(surfaces: Surfaces) -> float:
     floors = surfaces.flat & (surfaces.normals[:, 1] > 0)
     shares = _by_height(surfaces, surfaces.middles[floors, 1], surfaces.weights[floors])
     return float(np.tanh(4 * np.linalg.norm(shares) / surfaces.weights.sum()))
+
+
+def _has_broad_ground(surfaces: Surfaces) -> float:
+    """The ground is the largest thing that there is, so here no face is made to count for less."""
+    floors = surfaces.flat & (surfaces.normals[:, 1] > 0)
+    return float(np.tanh(3 * surfaces.areas[floors].sum() / surfaces.areas.sum()))
 
 
 def _stands(surfaces: Surfaces) -> float:
@@ -68,12 +74,14 @@ _SIGNS = {
     _spreads: 1.0,
     _faces_the_sky: 1.0,
     _has_floors: 1.4,
+    _has_broad_ground: 0.5,
     _stands: 1.4,
     _is_bottom_heavy: 0.7,
     _turns_about_it: 0.7,
     _rests_on_zero: 0.6,
     _has_stairs: 1.2,
 }
+_UPRIGHT_DOORS = 2.0
 
 
 def uprightness(surfaces: Surfaces) -> float:
@@ -81,14 +89,37 @@ def uprightness(surfaces: Surfaces) -> float:
     return sum(worth * sign(surfaces) for sign, worth in _SIGNS.items())
 
 
+def doors_stand(doors: Parts, axis: int) -> float:
+    """Marks for the named doors that are slabs, and longest along this axis."""
+    if not any(len(transforms) for _, transforms in doors):
+        return 0
+    lows, highs = boxes_of(doors)
+    sizes = highs - lows
+    thick, wide, long = np.sort(sizes, axis=1).T
+    # A square one might be a hatch, and a few might be garage doors.
+    slabs = (thick < wide / 2) & (long > 1.3 * wide) & (long < 4 * wide)
+    return float(_UPRIGHT_DOORS * (sizes[slabs].argmax(axis=1) == axis).sum() / max(slabs.sum(), 3))
+
+
+def is_seen_from_the_side(surfaces: Surfaces) -> bool:
+    """Whether it is a row of ledges, as in a platform game. On its back that looks like a maze,
+    but one whose walls nearly all run the same way."""
+    low, high = surfaces.content
+    long, tall, deep = high - low
+    ends, ledges, _ = surfaces.weights @ (np.abs(surfaces.normals) > 0.97)
+    return bool(deep < tall < long and ledges > 2.5 * ends)
+
+
 def is_like_a_place(surfaces: Surfaces) -> bool:
-    """Whether it has ground to walk on, and is not a figure, a crate or a picture."""
+    """Whether it has ground to walk on, and is not a figure, a crate, a table or a picture."""
     low, high = surfaces.content
     x, y, z = high - low
-    ground = surfaces.weights[surfaces.normals[:, 1] > 0.9].sum() / surfaces.weights.sum()
-    if y <= 1e-6 * max(x, z) or ground < 0.04:
+    ground = surfaces.normals[:, 1] > 0.9
+    if y <= 1e-6 * max(x, z) or surfaces.weights[ground].sum() < 0.04 * surfaces.weights.sum():
         return False
-    return bool(max(x, z) > 1.5 * y or has_rooms_or_stairs(surfaces))
+    # Things rise from the ground. What is nearly all at the top is a lid, or a fallen wall.
+    is_a_lid = quantile(surfaces.middles[ground, 1], surfaces.areas[ground], 0.25) > high[1] - y / 4
+    return bool((max(x, z) > 1.5 * y and not is_a_lid) or has_rooms_or_stairs(surfaces))
 
 
 def has_rooms_or_stairs(surfaces: Surfaces) -> bool:
