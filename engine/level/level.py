@@ -19,7 +19,7 @@ from eyeline.level.lamps import Lamp
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
-from eyeline.level.objects import LevelObject, checked_parent, local_point, row_of
+from eyeline.level.objects import LevelObject, checked_parent, move_by_parent, row_of
 from eyeline.level.queries.casting import Hit, cast
 from eyeline.level.queries.overlap import rows_in_box
 from eyeline.level.rows import roles
@@ -280,12 +280,8 @@ class Level:
         ):
             store.transforms[np.fromiter(rows, np.intp, len(rows)), :, 3] = places
             store.dirty.update(rows)
-            return
-        for thing, place in zip(things, places, strict=True):
-            local_point(thing, place)  # a parent with no room fails before anything has moved
-        # Parents go first, or their moves would shift the children that were already placed.
-        for each in sorted(range(len(rows)), key=lambda each: len(family.ancestry(rows[each]))):
-            things[each].position = places[each]
+        else:
+            move_by_parent(things, places)
 
     def remove(self, target: LevelObject) -> None:
         """Take an object out for good, with its children. To bring it back, set `visible`."""

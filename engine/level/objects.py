@@ -1,5 +1,7 @@
 """One thing in a level, as a game sees it."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from math import cos, radians, sin
 from numbers import Integral
 from typing import Any, NoReturn
@@ -18,6 +20,7 @@ from eyeline.level.transforms import (
     checked_scale,
     checked_transform,
     compose,
+    points_within,
     relative,
     split_linear,
 )
@@ -141,7 +144,8 @@ class LevelObject:
     def position(self, value: VectorLike) -> None:
         store, row = self._store, self._row
         if row in store.family.parents or row in store.family.holders:
-            self.local_position = local_point(self, checks.vector(value, "position"))
+            point = np.array([checks.vector(value, "position")])
+            self.local_position = _local_points(self, point)[0]
         else:
             at = store.transforms  # three single writes are quicker than one to a slice
             at[row, 0, 3], at[row, 1, 3], at[row, 2, 3] = checks.vector(value, "position")
@@ -325,12 +329,27 @@ def stand(thing: LevelObject, feet: Vec3, heading: float) -> None:
     store.dirty.add(row)
 
 
-def local_point(thing: LevelObject, point: VectorLike) -> Floats:
-    """A point of the world, in the space of the object's parent."""
-    place = np.zeros((3, 4))
-    place[:, 3] = tuple(point)
+def move_by_parent(things: Sequence[LevelObject], places: Floats) -> None:
+    """Set positions in the world, in one batch for the children of each parent."""
+    store, numbers_by_parent = things[0]._store, defaultdict(list)
+    for number, thing in enumerate(things):
+        numbers_by_parent[thing.parent].append(number)
+    batches = [(things[numbers[0]], numbers) for numbers in numbers_by_parent.values()]
+    for first, _ in batches:
+        _local_points(first, places[:1])  # a parent with no room fails before anything has moved
+    # Parents go first, or their moves would shift the children that were already placed.
+    batches.sort(key=lambda batch: len(store.family.ancestry(batch[0]._row)))
+    for first, numbers in batches:
+        rows = [things[number]._row for number in numbers]
+        own = store.locals if first._row in store.family.parents else store.transforms
+        own[rows, :, 3] = _local_points(first, places[numbers])
+        store.dirty.update(rows)
+
+
+def _local_points(thing: LevelObject, points: Floats) -> Floats:
+    """(n, 3) points of the world, in the space of the object's parent."""
     parent = thing.parent
-    return (place if parent is None else relative(world_transform(parent), place))[:, 3]
+    return points if parent is None else points_within(world_transform(parent), points)
 
 
 def row_of(store: ObjectStore, thing: object, name: str) -> int:

@@ -76,8 +76,17 @@ def relative(outer: Floats, both: Floats) -> Floats:
     """The (3, 4) transform that, followed by `outer`, makes `both`."""
     moved = both.copy()
     moved[:, 3] -= outer[:, 3]
+    return _undone(outer, moved)
+
+
+def points_within(outer: Floats, points: Floats) -> Floats:
+    """The (n, 3) points that `outer` takes to these."""
+    return _undone(outer, (points - outer[:, 3]).T).T
+
+
+def _undone(outer: Floats, columns: Floats) -> Floats:
     try:
-        return np.asarray(np.linalg.solve(outer[:, :3], moved))
+        return np.asarray(np.linalg.solve(outer[:, :3], columns))
     except np.linalg.LinAlgError:
         raise ValueError("parent has a scale of 0, so it has no place for a child to go") from None
 

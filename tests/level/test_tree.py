@@ -95,6 +95,24 @@ def test_world_and_local_rotations():
     assert_allclose([door.position, frame.position], [(0, 9, 0), (0, 0, 7)], atol=1e-12)
 
 
+def test_children_move_in_one_batch_for_each_parent(monkeypatch):
+    level, rng = Level(), np.random.default_rng(0)
+    top = level.add(None, (5, 0, 0), eyeline.rotation_y(40), scale=(2, 1, 3))
+    middle = level.add(None, (0, 1, 0), eyeline.rotation_x(70), parent=top)
+    parents = None, top, middle, eyeline.Camera((1, 2, 3))
+    things = [level.add(BOX, parent=parent) for parent in parents * 50] + [middle, top]
+    places, solve, solved = rng.normal(0, 9, (len(things), 3)), np.linalg.solve, []
+    monkeypatch.setattr(np.linalg, "solve", lambda *both: solved.append(1) or solve(*both))
+    level.move_many(things, places)
+    assert len(solved) <= 2 * len(parents)
+    assert_allclose([each.position for each in things], places, atol=1e-12)
+    assert things[2] in level.overlapping(places[2], places[2])
+    middle.scale = 0
+    with pytest.raises(ValueError, match="scale of 0"):
+        level.move_many(things, places + 1)
+    assert_allclose(top.position, places[-1])
+
+
 def test_a_cycle_or_a_foreign_parent_is_refused_and_changes_nothing():
     level, flat = Level(), Level()
     top = level.add(BOX, (1, 0, 0))
