@@ -83,3 +83,14 @@ def ctx():
         pytest.skip(str(error))
     yield context
     context.release()
+
+
+@pytest.fixture(autouse=True)
+def _no_error_from_another_test(request):
+    """OpenGL keeps an error until it is read, and the tests come in any order."""
+    if "ctx" in request.fixturenames:
+        from support.pictures import resting
+
+        context = request.getfixturevalue("ctx")
+        resting(context).use()
+        _ = context.error

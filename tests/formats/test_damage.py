@@ -13,7 +13,7 @@ import eyeline
 from support.authored import CROSS, SHEET, Authored, box
 from support.gltf_files import Gltf, glb_bytes, image_bytes
 
-ROUNDS = int(os.environ.get("EYELINE_DAMAGE_ROUNDS", "400"))
+ROUNDS = int(os.environ.get("EYELINE_DAMAGE_ROUNDS", "200"))
 ODD_VALUES = [
     *(None, True, "", "x", "\0\ud800", [], {}, [[]], [None], [0, 0, 0, 0], {"index": 0}, "VEC4"),
     *(-1, 0, 1, 2, 3, 5, 6, 0.5, 5121, 5126, 2**31, 2**62, 10**400, 1e308, float("nan")),

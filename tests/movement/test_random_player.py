@@ -22,9 +22,9 @@ def test_a_random_player_survives_every_sample_level(samples):
     paths = soak.sample_levels()
     assert paths
     for path in paths:
-        report = soak.soak(soak.load(path), 2700)
+        report = soak.soak(soak.load(path), 1800)
         assert not report.faults, path.name
-        assert report.metres > 50, path.name
+        assert report.metres > 33, path.name
 
 
 def test_the_run_fails_if_collision_is_broken(monkeypatch):

@@ -29,5 +29,6 @@ def house(tmp_path):
     x, y, z = places.house(np.random.default_rng(0)).reshape(-1, 3).T * 100
     lines = [f"v {a} {b} {c}" for a, b, c in zip(x, -z, y, strict=True)]
     lines += [f"f {n + 1} {n + 2} {n + 3}" for n in range(0, len(x), 3)]
+    lines += ["o spawn", "v -200 200 0"]  # which spares each test the search for a start
     (tmp_path / "house.obj").write_text("\n".join(lines))
     return tmp_path / "house.obj"

@@ -67,11 +67,13 @@ class TestScreenshots:
             p for p in (samples / "levels").glob("*/*") if p.suffix in (".glb", ".gltf", ".obj")
         ]
         assert len(levels) >= 8
+        runs = [
+            [str(path), "--screenshot", f"{path.stem}.png", "--size", "160x90"] for path in levels
+        ]
+        done = run_python(f"from eyeline.app.cli import main; print(set(map(main, {runs!r})))")
+        assert done.stdout == "{0}\n", done.stderr
         for path in levels:
-            scale = 0.05 if path.stem == "pandora" else 1
-            done = program(path, "--scale", scale, "--screenshot", "a.png", "--size", "160x90")
-            ground = pixels("a.png")[50:]
-            assert done.returncode == 0
+            ground = pixels(f"{path.stem}.png")[50:]
             assert (np.abs(ground - (0xCF, 0xDD, 0xE8)).max(axis=2) > 3).mean() > 0.5, path
 
 

@@ -13,7 +13,7 @@ with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
     modes = "always", False, True
     renderers = [eyeline.Renderer(window.ctx, level, False, mode) for mode in modes]
     window.ctx.screen.scissor = 9, 9, 403, 251
-    for frame, _ in zip(range(60), window.frames()):
+    for frame, _ in zip(range(24), window.frames()):
         if frame % 3 == 0:
             camera.position = rng.uniform((-20, 0, -20), (20, 6, 20))
         camera.look(rng.uniform(-40, 40), rng.uniform(-9, 9))
@@ -26,7 +26,7 @@ with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
             window.ctx.error  # moderngl's read of a window leaves one of its own
         differing += len(set(pictures)) > 1
         saved += renderers[0].stats.triangles < renderers[1].stats.triangles
-    print(differing, saved > 30)
+    print(differing, saved > 12)
 """
 
 

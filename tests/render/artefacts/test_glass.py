@@ -53,15 +53,17 @@ def traced(meshes, camera):
     corners = np.concatenate([mesh.positions[mesh.faces] for mesh in meshes]).astype(float)
     colours = np.array([mesh.materials[0].colour[:3] for mesh in meshes for _ in mesh.faces])
     edges = (corners[:, 1:] - corners[:, :1]).transpose(0, 2, 1)
-    pixels = np.zeros((SIZE[1], SIZE[0], 3))
-    for y, x in np.ndindex(*pixels.shape[:2]):
-        origin, direction = camera.screen_to_ray((x + 0.5, y + 0.5), SIZE)
-        systems = np.dstack([edges, np.broadcast_to(-direction, (len(edges), 3))])
-        u, v, distances = np.linalg.solve(systems, (origin - corners[:, 0])[..., None])[..., 0].T
-        hits = np.flatnonzero((u >= 0) & (v >= 0) & (u + v < 1) & (distances > 0))
-        for hit in hits[np.argsort(-distances[hits])]:
-            pixels[y, x] += ALPHA * (255 * colours[hit] - pixels[y, x])
-    return pixels
+    y, x = np.indices(SIZE[::-1]).reshape(2, -1) + 0.5
+    ahead = np.full_like(x, -SIZE[1] / 2 / np.tan(np.radians(camera.fov) / 2))
+    directions = np.column_stack([x - SIZE[0] / 2, SIZE[1] / 2 - y, ahead]) @ camera.rotation
+    systems = np.empty((len(x), len(edges), 3, 3))
+    systems[..., :2], systems[..., 2] = edges, -directions[:, None]
+    u, v, distances = np.linalg.solve(systems, (camera.position - corners[:, 0])[..., None]).T[0]
+    is_hit = (u >= 0) & (v >= 0) & (u + v < 1) & (distances > 0)
+    pixels = np.zeros((len(x), 3))
+    for layer in np.argsort(-distances, axis=0):
+        pixels += ALPHA * (255 * colours[layer] - pixels) * is_hit[layer, range(len(x)), None]
+    return pixels.reshape(SIZE[1], SIZE[0], 3)
 
 
 @pytest.mark.parametrize("joined", [False, True], ids=["objects", "one mesh"])
