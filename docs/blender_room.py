@@ -31,6 +31,8 @@ for name, (location, dimensions) in BOXES.items():
 
 for name, colour in COLOURS.items():
     material = bpy.data.materials.new(name)
+    if not material.node_tree:  # before Blender 5
+        material.use_nodes = True
     material.node_tree.nodes["Principled BSDF"].inputs["Base Color"].default_value = (*colour, 1)
     objects[name].data.materials.append(material)
 
