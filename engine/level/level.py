@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from os import PathLike
 from typing import Any, Self
 
 import numpy as np
@@ -121,6 +122,9 @@ class Level:
         radius = checks.between(radius, 0, math.inf, "radius")
         if radius and through_cutouts:
             raise ValueError("through_cutouts needs a radius of 0: a ball meets the whole surface")
+        if not isinstance(ignore, LevelObject | Iterable):
+            wanted = "an object or a list of them, such as a walker's body"
+            raise ValueError(f"ignore must be {wanted}, not {type(ignore).__name__}")
         family, things = self._store.family, [ignore] if isinstance(ignore, LevelObject) else ignore
         ignored = {
             row
@@ -205,7 +209,8 @@ class Level:
         """
         if mesh is self or not isinstance(mesh, Mesh | Level | None):
             found = "the level itself" if mesh is self else type(mesh).__name__
-            raise ValueError(f"mesh must be a Mesh, another Level or None, not {found}")
+            hint = ". Open a file with load_level" if isinstance(mesh, str | PathLike) else ""
+            raise ValueError(f"mesh must be a Mesh, another Level or None, not {found}{hint}")
         matrices = checked_transform(transforms, "transforms", many=True)
         store, count = self._store, len(matrices)
         labels = [""] * count if names is None else _listed(names, "names")
@@ -216,7 +221,8 @@ class Level:
             raise ValueError(f"tints must be from 0 to {BRIGHTEST_TINT}")
         if np.ndim(solid):
             raise ValueError("solid must be one True or False for all of the objects")
-        kind, parents = roles.volume_number(volume), self._checked_parents(parent, count)
+        roles.volume_number(volume)
+        parents = self._checked_parents(parent, count)
 
         rows = store.add(None if isinstance(mesh, Level) else mesh, matrices)
         store.own_tints[rows] = colours
@@ -229,9 +235,9 @@ class Level:
             store.attach(row, above, local)
         if isinstance(mesh, Level):
             models.add_parts(store, mesh._store, rows)
-        if kind:
-            for row in (row for each in store.family.generations(numbers) for row in each):
-                store.objects[row].volume = volume
+        for each in added if volume or parents else ():
+            if kind := volume or _volume_of_group(each.parent):
+                each.volume = kind
         return added
 
     def add_lamp(
@@ -284,7 +290,7 @@ class Level:
             move_by_parent(things, places)
 
     def remove(self, target: LevelObject) -> None:
-        """Take an object out for good, with its children. To bring it back, set `visible`."""
+        """Take an object out for good, with its children. To only hide it, set `visible`."""
         row_of(self._store, target, "target")
         models.take_out(target)
 
@@ -322,6 +328,10 @@ def findings_of(level: Level) -> Findings:
 def playing_in(level: Level) -> Playing:
     """The animations that `update` runs, for a new animation to join."""
     return level._playing
+
+
+def _volume_of_group(parent: Parent) -> roles.Volume | None:
+    return parent.volume if isinstance(parent, LevelObject) and parent.mesh is None else None
 
 
 def _listed(values: Any, name: str) -> list[Any]:

@@ -211,16 +211,22 @@ class LevelObject:
 
     @property
     def volume(self) -> roles.Volume | None:
-        """What the space inside is: "trigger", "water", "ladder" or None. A volume is not solid."""
+        """What the space inside is: "trigger", "water", "ladder" or None. A volume is not solid.
+
+        On a group, such as a model, it is given to all that is beneath, and to what is added later.
+        """
         return roles.VOLUMES[int(self._store.volumes[self._row])]
 
     @volume.setter
     def volume(self, value: roles.Volume | None) -> None:
-        number, was_trigger = roles.volume_number(value), self.volume == "trigger"
-        self._store.volumes[self._row] = number
-        self._store.dirty.add(self._row)
-        if was_trigger != (value == "trigger"):
-            self.drawn = was_trigger
+        number, store = roles.volume_number(value), self._store
+        beneath = store.family.subtree(self._row)[1:] if self.mesh is None else []
+        for each in (self, *map(store.objects.__getitem__, beneath)):
+            was_trigger = each.volume == "trigger"
+            store.volumes[each._row] = number
+            store.dirty.add(each._row)
+            if was_trigger != (value == "trigger"):
+                each.drawn = was_trigger
 
     @property
     def faces_camera(self) -> roles.Facing:
@@ -357,9 +363,13 @@ def row_of(store: ObjectStore, thing: object, name: str) -> int:
     if not isinstance(thing, LevelObject):
         raise ValueError(f"{name} must be an object of this level, not {type(thing).__name__}")
     if thing._store is not store:
-        raise ValueError(f"{name} is not in this level: {thing!r}")
+        why = "It is another level's, or was removed already, perhaps with its parent"
+        raise ValueError(f"{name} is not in this level: {thing!r}. {why}")
     return thing._row
 
 
 def checked_parent(store: ObjectStore, parent: object) -> int | Camera | None:
-    return parent if isinstance(parent, Camera | None) else row_of(store, parent, "parent")
+    if not isinstance(parent, LevelObject | Camera | None):
+        wanted = "an object of this level, or a camera such as player.camera"
+        raise ValueError(f"parent must be {wanted}, not {type(parent).__name__}")
+    return row_of(store, parent, "parent") if isinstance(parent, LevelObject) else parent

@@ -45,6 +45,7 @@ class WalkerState:
     intruders: frozenset[int] = frozenset()  # rows of moving objects that it must get clear of
     triggers: tuple[LevelObject, ...] = ()  # those that it is in, in the order entered
     depth: float = 0.0  # metres of water over the feet
+    plunged: bool = False  # it fell under the surface, and has not chosen to dive since
 
     # Running totals, which the view follows.
     stepped: float = 0.0  # metres of sudden change in height

@@ -26,17 +26,14 @@ class Frame(NamedTuple):
     view: View
     shading: Shading
 
-    def draw(
-        self, camera: Camera, culling: Culling, glass: Selection, sky: Lighting | None
-    ) -> None:
+    def draw(self, camera: Camera, culling: Culling, glass: Selection, sky: Lighting) -> None:
         """What is held, what is solid, the sky, and then what is see-through."""
         self._clear()
         held, held_glass = held_batches(self.painter, camera, self.view)
         self._draw_held(held)
         for batches in culling.solids(self.framebuffer):
             self._paint(batches)
-        if sky:
-            draw_sky(self.painter, self.view, self.target, sky)
+        draw_sky(self.painter, self.view, self.target, sky)
         if len(glass.rows) or held_glass:
             with blending(self.painter.ctx, opaque=not self.target.corner_shade):
                 self._paint(culling.glass(glass))

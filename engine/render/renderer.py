@@ -38,7 +38,7 @@ class Renderer:
     """Draws a level with `ctx`, which is `window.ctx` or a moderngl context of your own.
 
     `quality` is "fine", with softer shadows and shade in corners, or "fast". Left unset, it is
-    "fine" on a GPU. Each other option is an attribute too, which can change between frames.
+    "fine" on a GPU. Each option is an attribute too, which can change between frames.
     """
 
     shadows = _option("shadows", "Whether the sun and the lamps cast shadows.")
@@ -107,6 +107,18 @@ class Renderer:
     def level(self) -> Level:
         """The level that it draws."""
         return self._level
+
+    @property
+    def quality(self) -> Literal["fast", "fine"]:
+        """Either "fast" or "fine". A change redraws the shadows, and may take a moment."""
+        return "fine" if self._options.fine else "fast"
+
+    @quality.setter
+    def quality(self, value: Literal["fast", "fine"]) -> None:
+        if checks.one_of(value, ("fast", "fine"), "quality") != self.quality:
+            self._options = replace(self._options, fine=value == "fine")
+            while self._viewers:  # their shadow maps are of the other size
+                self._viewers.pop().release()
 
     @property
     def stats(self) -> RenderStats:
@@ -192,6 +204,8 @@ class Renderer:
     def _framebuffer(self) -> moderngl.Framebuffer:
         if self._released:
             raise ValueError("this renderer has been released")
+        if isinstance(self._ctx.mglo, moderngl.InvalidObject):
+            raise ValueError("this renderer's window has closed: draw inside its `with` block")
         if self._ctx.fbo is None:
             raise ValueError("no framebuffer is bound: call `use()` on one first")
         return self._ctx.fbo

@@ -15,7 +15,7 @@ from eyeline.render.drawing.glass import Glass
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.far_depth import FarDepth
 from eyeline.render.frame import Frame
-from eyeline.render.light.daylight import murk_of
+from eyeline.render.light.daylight import murk_of, sky_through_water
 from eyeline.render.light.exposure import Adaptation
 from eyeline.render.light.lamps import lit_lamps
 from eyeline.render.occlusion.culling import Culling
@@ -76,7 +76,10 @@ class Viewer:
             shading = self._lights.shading(view, target, options, exposure or 1.0, murk)
             painter.compile_ahead(shading.defines)
             frame = Frame(painter, into, target, view, shading)
-            frame.draw(camera, self._culling, glass, None if murk else options.lighting)
+            sky = options.lighting
+            if murk:
+                sky = sky_through_water(sky, exposure or 1.0, murk)
+            frame.draw(camera, self._culling, glass, sky)
             seen = self._culling.end()
             painter.device.use_depth(reverse=False)
             if canvas:

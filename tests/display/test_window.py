@@ -3,7 +3,7 @@
 import pytest
 from PIL import Image
 
-from support.puppet import Puppet, window_manager
+from support.puppet import Puppet, run_python, window_manager
 
 SETUP = '''
 import eyeline, moderngl, pygame
@@ -211,3 +211,13 @@ def test_open_close_and_reopen(display, egl):
                     error, pixel = window.ctx.error, window.ctx.screen.read((1, 1))
             """)
             assert process("pixel, error") == (bytes(BLUE), "GL_NO_ERROR")
+
+
+def test_drawing_after_the_window_has_closed_says_so(display):
+    source = """
+        import eyeline
+        with eyeline.Window(size=(64, 64)) as window:
+            renderer = eyeline.Renderer(window.ctx, eyeline.Level())
+        renderer.draw(eyeline.Camera())
+    """
+    assert "window has closed" in run_python(source, display).stderr.splitlines()[-1]

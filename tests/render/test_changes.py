@@ -104,3 +104,13 @@ def test_changes_between_frames_draw_as_they_do_before_the_first(ctx, seed):
                 changes[each][0](twin, changes[each][1])
             fresh = render(ctx, twin.level, twin.camera, **options)
             assert (pixels != fresh).any(axis=2).sum() <= 2, name  # where two depths tie
+
+
+def test_a_change_of_quality_draws_as_a_new_renderer_does(ctx):
+    yard, pictures = Yard(0), []
+    with Renderer(ctx, yard.level, quality="fast", detail=False) as renderer:
+        for renderer.quality in ("fast", "fine", "fast"):
+            pictures.append(picture(ctx, lambda: renderer.draw(yard.camera)))
+    fine = render(ctx, yard.level, yard.camera, quality="fine", detail=False)
+    assert np.abs(pictures[1] - fine).mean() < np.abs(pictures[0] - fine).mean() / 5
+    assert (pictures[2] == pictures[0]).all()

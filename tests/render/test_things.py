@@ -132,11 +132,12 @@ def test_under_water_the_picture_is_tinted_and_far_things_fade(ctx):
     dry = render(ctx, level, Camera())
     level.add(shapes.box((200, 20, 200), Material("#3070a080")), volume="water")
     wet = render(ctx, level, Camera())
-    near, far, sky = (colour_at(wet, Camera(), p) for p in ((-0.3, 0, -1), (9, 0, -30), (0, 5, -9)))
+    near, far, sky = (colour_at(wet, Camera(), p) for p in ((-0.3, 0, -1), (9, 0, -30), (0, 0, -9)))
     assert colour_at(dry, Camera(), (9, 0, -30)) == [255] * 3
     assert sky[0] < far[0] < near[0] - 80
     assert near[0] < near[2] < 250
     assert sky[2] > sky[0] + 30
+    assert wet[0, 80, 2] > sky[2] + 30, "it is lighter towards the surface"
     assert render(ctx, level, Camera((0, 11, 0)))[0, 80].tolist() == dry[0, 80].tolist()
 
 

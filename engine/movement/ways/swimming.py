@@ -5,6 +5,7 @@ from math import cos, exp, hypot, inf, radians, sin
 from eyeline.maths.arrays import Vec3
 from eyeline.movement.command import Command
 from eyeline.movement.platforms.riding import board
+from eyeline.movement.state import WalkerState
 from eyeline.movement.vectors import dot, minus, plus, scaled, turned
 from eyeline.movement.walking import steering
 from eyeline.movement.walking.mover import Mover
@@ -20,6 +21,7 @@ _SETTLING = 6.0  # the rate a second at which the last of the way to the surface
 _SHALLOWS = 0.05  # body heights by which a swimmer may rise before it is wading again
 _SURFACE = 0.2  # body heights below floating, within which one still keeps to the surface
 _DIVE = -20.0  # degrees: at the surface, a gentler look down than this does not dive
+_PLUNGE = 1.0  # metres a second downwards, on entering
 _BANK = 0.4  # body heights above the surface that can be climbed onto
 
 
@@ -39,6 +41,9 @@ class Swimming:
         if mover.water is not None:
             board(mover, mover.water)
         below = state.depth - floating_depth(mover)
+        if state.way != self.name:
+            state.plunged = state.velocity[1] < -_PLUNGE
+        state.plunged &= not _dives(state, command)
         gap = minus(state.velocity, goal := self._goal(mover, command, below))
         rate = _DRAG + _DRAG_FOR_SPEED * hypot(*gap)
         kept = exp(-rate * dt)
@@ -64,11 +69,17 @@ class Swimming:
         state, settings = mover.state, mover.settings
         forward, right = float(command.forward), float(command.right)
         rise = bool(command.jump) - bool(command.crouch)
-        afloat = below < _SURFACE * settings.height and rise >= 0
-        afloat &= state.pitch * forward >= _DIVE * abs(forward)
-        pitch = 0.0 if afloat else radians(state.pitch)
-        wish = right, forward * sin(pitch) + rise * (not afloat), -forward * cos(pitch)
+        afloat = below < _SURFACE * settings.height and not _dives(state, command)
+        # One who has fallen in comes back up, even while swimming on.
+        rises = afloat or (state.plunged and state.pitch * forward <= -_DIVE * abs(forward))
+        pitch = 0.0 if rises else radians(state.pitch)
+        wish = right, forward * sin(pitch) + rise * (not rises), -forward * cos(pitch)
         speed = settings.swim_speed * (settings.sprint_factor if command.sprint else 1)
         x, y, z = turned(scaled(wish, speed / max(1.0, hypot(*wish))), state.heading)
         lift = min(max(_BUOYANCY * settings.height, speed * rise), below * _SETTLING)
-        return x, y + lift * (1 if afloat else max(0.0, 1 - hypot(*wish))), z
+        return x, y + lift * (1 if rises else max(0.0, 1 - hypot(*wish))), z
+
+
+def _dives(state: WalkerState, command: Command) -> bool:
+    forward = float(command.forward)
+    return bool(command.crouch and not command.jump) or state.pitch * forward < _DIVE * abs(forward)

@@ -1,6 +1,7 @@
 """A `Lighting` as the shaders take it, in the air or under water."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from eyeline.render.light.lighting import Lighting, fog_distance
 _AIR_AT_EYE, _WATER_AT_EYE = 0.99, 1.3
 _WATER_FOG = 7.0  # metres
 _MURK = np.array((0.03, 0.20, 0.28))  # mixed with the water's own colour, which may be white
+_LIGHTER_ABOVE = 2.2
 _SUN_STEP = math.cos(math.radians(0.2))
 
 
@@ -52,6 +54,20 @@ def murk_of(water: LevelObject | None) -> Vec3 | None:
 
 
 @lru_cache(maxsize=8)
+def sky_through_water(lighting: Lighting, exposure: float, murk: Vec3) -> Lighting:
+    """The water grows lighter towards the surface, so that a diver can tell which way is up."""
+    horizon = np.minimum(_lit(murk, lighting, exposure), 1)
+    zenith = np.minimum(horizon * _LIGHTER_ABOVE, 1)
+    sun = np.asarray(lighting.sun_light) * murk
+    return replace(lighting, horizon_colour=horizon, zenith_colour=zenith, sun_light=sun)
+
+
+def _lit(murk: Vec3, lighting: Lighting, exposure: float) -> Floats:
+    light = np.asarray(lighting.sky_light) + 0.7 * np.asarray(lighting.sun_light)
+    return np.asarray(light * murk * exposure)
+
+
+@lru_cache(maxsize=8)
 def daylight(
     lighting: Lighting, up: tuple[float, ...], far: float | None, exposure: float, murk: Vec3 | None
 ) -> Daylight:
@@ -60,7 +76,7 @@ def daylight(
     horizon, at_eye = np.asarray(lighting.horizon_colour), _AIR_AT_EYE
     distance = math.inf if far is None else fog_distance(lighting, far)
     if murk is not None:
-        horizon, at_eye = murk * (sky + 0.7 * sun) * exposure, _WATER_AT_EYE
+        horizon, at_eye = _lit(murk, lighting, exposure), _WATER_AT_EYE
         distance = min(distance, _WATER_FOG)
     colours = [sun * exposure, sky * exposure, ground * exposure, horizon]
     packed = np.column_stack([colours, (*up, at_eye, 1.01 / distance**2)]).astype(np.float32)

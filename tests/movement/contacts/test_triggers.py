@@ -102,6 +102,21 @@ def test_touching_gives_floors_walls_pickups_and_bodies():
     assert coin not in walker.touching
 
 
+@pytest.mark.parametrize("when", ["before", "after"])
+def test_a_group_gives_its_volume_to_its_parts_whenever_they_were_added(when):
+    level = level_of(floor())
+    gate = level.add(None, name="gate", volume="trigger" if when == "before" else None)
+    part = add(level, box((-1, 0, -2), (1, 2, -1)), parent=gate)
+    if when == "after":
+        gate.volume = "trigger"
+    walker = Walker(level, (0, 0, 0))
+    walker.step(FORWARD, 1)
+    assert crossings(walker.events) == [("enter", "gate"), ("leave", "gate")]
+    gate.volume = None
+    assert part.drawn
+    assert level.raycast((0, 1, 0), (0, 0, -1)).object is part
+
+
 def test_a_model_is_one_trigger_and_is_touched_through_its_parts():
     model, level = level_of(box((-1, 0, -2), (1, 2, -1))), level_of(floor())
     add(model, box((-1, 0, -3), (1, 2, -2)))

@@ -66,6 +66,20 @@ def test_a_swimmer_goes_where_it_looks(pitch):
     assert player.walker.velocity == pytest.approx(3 * player.camera.forward, abs=1e-3)
 
 
+@pytest.mark.parametrize("pitch", [-15, 0, 10, 60])
+@pytest.mark.parametrize("drop", [0.1, 1, 20])
+def test_one_who_falls_in_and_swims_on_comes_up_but_stays_down_after_a_dive(drop, pitch):
+    player = Player(pool()[0], (0, drop + 2, 40))
+    player.position = (0, drop, 40)
+    player.update(Command(pitch=pitch), 0)
+    play(player, 6, FORWARD, rate=20)
+    assert player.position[1] == pytest.approx(-FLOATING, abs=0.01)
+    player.update(Command(pitch=-pitch), 0)
+    play(player, 1.5, Command(crouch=True), rate=20)
+    play(player, 3, FORWARD, rate=20)
+    assert player.position[1] < -5
+
+
 @pytest.mark.parametrize("pitch", [-15, 0, 80])
 def test_swimming_along_the_surface_neither_dives_nor_leaves_the_water(pitch):
     player = Player(pool()[0], (0, -FLOATING, 0))
