@@ -8,6 +8,12 @@ sys.path.insert(0, {tests!r})
 from support.pictures import town
 
 level = eyeline.load_level({path!r}) if {path!r} else town()
+for thing in level.objects if {path!r} and {samples} else ():
+    # Multisampled, Mesa can give a triangle with no area any depth, and draw it through a wall.
+    mesh = thing.mesh
+    a, b, c = mesh.positions[mesh.faces.T].astype(float)
+    faces = mesh.faces[np.linalg.norm(np.cross(b - a, c - a), axis=1) > 1e-6]
+    thing.mesh = eyeline.Mesh(mesh.positions, faces, mesh.materials[0], normals=mesh.normals)
 rng, camera, differing, saved = np.random.default_rng(0), eyeline.Camera(), 0, 0
 with eyeline.Window(size=(403, 251), samples={samples}, vsync=False) as window:
     modes = "always", False, True
