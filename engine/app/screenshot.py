@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PIL import Image
-
 from eyeline.app.opening import open_level
 from eyeline.app.request import Request
 from eyeline.display.errors import DisplayError
 from eyeline.display.headless import headless_context
+from eyeline.display.readback import save_picture
 
 _SAMPLES = 4
 _MOST_PIXELS_TO_MULTISAMPLE = 4096 * 4096
@@ -40,4 +39,4 @@ def save_screenshot(
         pixels = resolved.read()
     finally:
         ctx.release()
-    Image.frombytes("RGB", size, pixels, "raw", "RGB", 0, -1).save(path)
+    save_picture(pixels, size, path)

@@ -12,7 +12,7 @@ from eyeline.display.errors import DisplayError
 from eyeline.display.opening import close_window, open_window
 from eyeline.display.pacing import FrameClock
 from eyeline.display.pygame_import import pygame
-from eyeline.display.readback import read_screen
+from eyeline.display.readback import read_screen, save_picture
 from eyeline.display.shortcuts import FullscreenKeys
 from eyeline.maths import checks
 
@@ -148,8 +148,7 @@ class Window:
         path = checks.file_path(path)
         if Image.registered_extensions().get(path.suffix.lower()) not in Image.SAVE:
             raise ValueError(f"path must end as a picture's does, such as .png, not {path.name!r}")
-        pixels = read_screen(self._ctx, self._size)
-        Image.frombytes("RGB", self._size, pixels, "raw", "RGB", 0, -1).save(path)
+        save_picture(read_screen(self._ctx, self._size), self._size, path)
 
     def close(self) -> None:
         """End `frames()`. The context lasts until the loop and the `with` block are left."""

@@ -81,7 +81,7 @@ class FileFormat(Generic[Content]):
         content = compose(old.content if old else None)
         self._understand(content, path, "\nNothing was saved.")
         try:
-            _replace(path, (old or _StoredText("")).encode(content))
+            replace_file(path, (old or _StoredText("")).encode(content))
         except OSError as error:
             raise SavedFileError(f"{path}: cannot be saved: {error.strerror or error}") from error
 
@@ -166,7 +166,7 @@ class _StoredText:
             return content.encode("utf-8")
 
 
-def _replace(path: Path, data: bytes) -> None:
+def replace_file(path: Path, data: bytes) -> None:
     """After a crash or a full disk, the file is either all old or all new."""
     path = path.resolve()  # a link into a folder of dotfiles stays a link
     if path.exists() and not os.access(path, os.W_OK):
