@@ -98,15 +98,14 @@ class Director:
 
     def _next_bookmark(self) -> None:
         if not (names := list(self._bookmarks)):
-            self._notices.add(
-                f"No bookmarks yet: {self._controls.describe('add_bookmark')} adds one"
-            )
+            key = self._controls.describe("add_bookmark")
+            self._notices.add(f"No bookmarks yet: {key} adds one", topic="bookmarks")
             return
         self.stop()
         place = names.index(self._at_bookmark) + 1 if self._at_bookmark in names else 0
         self._at_bookmark = names[place % len(names)]
         self._bookmarks.restore(self._at_bookmark, self._player)
-        self._notices.add(self._at_bookmark)
+        self._notices.add(self._at_bookmark, topic="bookmarks")
 
     def _remove_bookmark(self) -> None:
         if name := self._at_bookmark:
@@ -120,7 +119,7 @@ class Director:
         self.stop()
         if len(views) < 2:
             key = self._controls.describe("add_bookmark")
-            self._notices.add(f"A tour needs two bookmarks: {key} adds one")
+            self._notices.add(f"A tour needs two bookmarks: {key} adds one", topic="bookmarks")
         elif not was_touring:
             self._playback, self.activity = self._touring(Tour(views, speed=6)), Activity.TOURING
 
@@ -128,6 +127,7 @@ class Director:
         was_recording = self._recording is not None
         self.stop()
         if not was_recording:
+            self._notices.withdraw("replay")
             self._recording, self.activity = Recording(self._player), Activity.RECORDING
             self._before, self._door_frames = (self._script.clocks, self._doors.states), set()
 
@@ -135,7 +135,8 @@ class Director:
         was_replaying = self.activity is Activity.REPLAYING
         self.stop()
         if self._recorded is None:
-            self._notices.add(f"Nothing to replay: {self._controls.describe('record')} records")
+            key = self._controls.describe("record")
+            self._notices.add(f"Nothing to replay: {key} records", topic="replay")
         elif not was_replaying:
             self._script.clocks, self._doors.states = self._before
             self._playback, self.activity = self._replaying(self._recorded), Activity.REPLAYING
@@ -177,7 +178,8 @@ class Director:
                 self._opened.remember(for_bookmarks=True)
         except SavedFileError as error:
             self._notices.warn(str(error))
-        self._notices.add(done if self._file else f"{done}, until this level is closed")
+        done = done if self._file else f"{done}, until this level is closed"
+        self._notices.add(done, topic="bookmarks")
 
     def _save_recording(self, recording: Recording) -> None:
         try:
@@ -185,4 +187,5 @@ class Director:
         except (SavedFileError, OSError) as error:
             self._notices.warn(f"The recording was not saved: {error}")
         else:
-            self._notices.add(f"Saved {path}. {self._controls.describe('replay')} replays it.")
+            self._notices.add(f"Saved {path}")
+            self._notices.add(f"{self._controls.describe('replay')} replays it.", topic="replay")

@@ -84,7 +84,7 @@ class _Program:
     def run(self) -> None:
         try:
             for dt, events in self._window.frames():
-                self._screen.size = self._window.size
+                self._screen.begin_frame(self._window.size)
                 self._follow_loading(events)
                 if self._explorer:
                     self._play(self._explorer, events, dt)
@@ -94,8 +94,7 @@ class _Program:
                         self._window.close()
                 if (loading := self._loading) and loading.is_slow(dt):
                     self._screen.show_progress(loading.doing, loading.fraction)
-                if not (self._controls.paused and self._screen.is_cramped):  # or they hide the menu
-                    self._notices.draw(self._screen, dt, low=self._controls.paused)
+                self._notices.draw(self._screen, dt, low=self._controls.paused)
         finally:
             if self._loading:
                 self._loading.cancel()
@@ -109,6 +108,7 @@ class _Program:
         self._controls.settings.apply(explorer.player)
         explorer.frame(command, dt)
         self._pause.draw(self._screen)
+        explorer.draw_overlay(dt)  # after the menu, to keep clear of it
         if self._pause.wants_to_quit:
             self._window.close()
 
@@ -143,8 +143,11 @@ class _Program:
     def _begin(self, opened: OpenLevel) -> None:
         if before := self._explorer:
             before.close()
+            self._notices.withdraw()
         self._window.title = opened.request.title
         self._explorer = Explorer(opened, self._window, self._controls, self._screen, self._notices)
+        if before:
+            self._explorer.overlay.page = before.overlay.page
         if before and opened.request.from_pause_screen:
             self._notices.clear()  # what the file warns of has been seen already
             self._explorer.take_over_from(before)
@@ -154,7 +157,8 @@ class _Program:
                 self._notices.warn(str(error))
         elif conversion := opened.conversion:
             self._say(f"{conversion} --scale and --up change that.")
-            self._notices.add(f"{conversion} {self._controls.describe('pause')} to change it.")
+            key = self._controls.describe("pause")
+            self._notices.add(f"{conversion} {key} to change it.", topic="conversion")
 
     def _load_settings(self) -> Settings:
         try:

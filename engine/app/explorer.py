@@ -46,7 +46,7 @@ class Explorer:
         self._doors = Doors(self.player.level, self._script.doors)
         self._aids = Aids(self.player, controls, notices)
         self._director = Director(opened, self._doors, controls, notices)
-        self._overlay = Overlay(self.player, self._renderer, controls)
+        self.overlay = Overlay(self.player, self._renderer, controls)
         self._frozen: Camera | None = None
         self._resolution = AutomaticResolution()
 
@@ -63,7 +63,7 @@ class Explorer:
         if controls.pressed("freeze_culling"):
             self._toggle_freeze()
         if controls.pressed("overlay"):
-            self._overlay.turn_page()
+            self.overlay.turn_page()
 
         if controls.pressed("screenshot"):
             self._save_screenshot()
@@ -71,10 +71,12 @@ class Explorer:
         if self._renderer.lighting is not self._script.lighting:
             self._renderer.lighting = self._script.lighting
         self._renderer.draw(self.player.camera, cull_from=self._frozen, dt=dt)
+
+    def draw_overlay(self, dt: float) -> None:
         states = [_LABELS.get(self._director.activity), "Culling frozen" if self._frozen else ""]
         states.append("Showing what is hidden" if self._aids.hidden.shown else "")
-        captions = [] if controls.paused else self._captions()
-        self._overlay.draw(self._screen, dt, [state for state in states if state], captions)
+        captions = [] if self._controls.paused else self._captions()
+        self.overlay.draw(self._screen, dt, [state for state in states if state], captions)
 
     def take_over_from(self, before: "Explorer") -> None:
         """After a change on the pause screen, stand in the same part of the level."""
@@ -82,6 +84,7 @@ class Explorer:
         ratio, is_turned = new.level.scale / old.level.scale, new.level.up != old.level.up
         if self._director.has_bookmarks and (ratio != 1 or is_turned):
             self._notices.add("Bookmarks stay in metres, so they fit only the size that they had.")
+        self._aids.take_over_from(before._aids)
         eye, rotation = old.viewpoint
         if not is_turned and (ratio == 1 or old.mode == new.mode == "walk"):
             new.teleport(eye + old.position * (ratio - 1), rotation, old.mode)
@@ -117,9 +120,9 @@ class Explorer:
 
     def _toggle_freeze(self) -> None:
         self._frozen = None if self._frozen else copy.copy(self.player.camera)
-        if self._frozen:
-            fly = self._controls.describe("next_mode")
-            self._notices.add(f"Culling is frozen. Fly out ({fly}) to see what was skipped.")
+        fly = self._controls.describe("next_mode")
+        frozen = f"Culling is frozen. Fly out ({fly}) to see what was skipped."
+        self._notices.add(frozen if self._frozen else "Culling follows you again.", topic="culling")
 
     def _save_screenshot(self) -> None:
         self._draw_at_its_best()

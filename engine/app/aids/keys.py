@@ -22,6 +22,7 @@ class Aids:
         )
         self._torch.visible = False
         self.hidden = HiddenThings(player.level)
+        self._was_showing_hidden = False
         self._figure = Figure(player)
         self._actions = (
             ("third_person", ("G", "Right Stick Click"), self._switch_person),
@@ -37,7 +38,15 @@ class Aids:
                 act()
         self._figure.follow()
 
+    def take_over_from(self, before: "Aids") -> None:
+        """Switch on what was on before the level was read again."""
+        self._torch.visible = before._torch.visible
+        self._player.camera_distance = before._player.camera_distance
+        if before._was_showing_hidden:
+            self.hidden.show()
+
     def put_away(self) -> None:
+        self._was_showing_hidden = self.hidden.shown
         self.hidden.hide()
         self._figure.remove()
         self._player.level.remove(self._torch)
@@ -46,7 +55,9 @@ class Aids:
         player = self._player
         player.camera_distance = 0 if player.camera_distance else _THIRD_PERSON
         if player.camera_distance and player.mode != "walk":
-            self._notices.add("The third person is for walking.")
+            self._notices.add("The third person is for walking.", topic="person")
+        else:
+            self._notices.withdraw("person")
 
     def _switch_torch(self) -> None:
         self._torch.visible = not self._torch.visible
@@ -54,7 +65,9 @@ class Aids:
     def _switch_hidden(self) -> None:
         if self.hidden.shown:
             self.hidden.hide()
+            state = "Hidden objects are out of sight again."
         elif count := self.hidden.show():
-            self._notices.add(f"Hidden objects: {count:,}. Orange is solid, and blue is not.")
+            state = f"Hidden objects: {count:,}. Orange is solid, and blue is not."
         else:
-            self._notices.add("Nothing is hidden in this level.")
+            state = "Nothing is hidden in this level."
+        self._notices.add(state, topic="hidden")

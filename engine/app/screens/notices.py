@@ -3,20 +3,21 @@
 import warnings
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from eyeline.app.screens.panels import AMBER, WHITE, Screen, Text
+from eyeline.app.screens.panels import AMBER, WHITE, Row, Screen, Text
 
 _MOST_SHOWN = 4
 _SECONDS_PER_LETTER = 0.06
 
 
-@dataclass
+@dataclass(eq=False)
 class _Notice:
     text: Text
     seconds: float
+    topic: str
 
 
 class Notices:
@@ -25,10 +26,20 @@ class Notices:
     def __init__(self) -> None:
         self._shown: deque[_Notice] = deque(maxlen=_MOST_SHOWN)
 
-    def add(self, message: str, colour: str = WHITE) -> None:
+    def add(self, message: str, colour: str = WHITE, *, topic: str = "") -> None:
+        """A `topic` is something in the open level that changes. Only its latest notice shows."""
+        if topic:
+            self.withdraw(topic)
         text = Text(message, colour)
         if not any(each.text == text and each.seconds > 0 for each in list(self._shown)):
-            self._shown.append(_Notice(text, 2 + len(message) * _SECONDS_PER_LETTER))
+            self._shown.append(_Notice(text, 2 + len(message) * _SECONDS_PER_LETTER, topic))
+
+    def withdraw(self, topic: str | None = None) -> None:
+        """Take down the notice on this topic, or with None on every topic."""
+        for notice in list(self._shown):
+            if notice.topic and topic in (None, notice.topic):
+                with suppress(ValueError):  # another thread's notice has pushed it out
+                    self._shown.remove(notice)
 
     def clear(self) -> None:
         self._shown.clear()
@@ -53,10 +64,11 @@ class Notices:
             yield
 
     def draw(self, screen: Screen, dt: float, *, low: bool) -> None:
-        """`low` keeps clear of the pause screen."""
-        rows = []
+        """`low` keeps under the pause screen. A notice with no room there waits its turn."""
+        rows: list[Row] = []
         for notice in list(self._shown):
-            if notice.seconds > 0:
+            more = screen.wrapped(notice.text) if notice.seconds > 0 else []
+            if more and (not low or len(rows + more) <= screen.rows_left_below):
                 notice.seconds -= min(dt, 0.1)
-                rows += screen.wrapped(notice.text)
-        screen.show("notices", rows, (0.5, 1 if low else 0.8))
+                rows += more
+        screen.show("notices", rows, (0.5, 1 if low else 0.8), in_front=True)

@@ -42,19 +42,19 @@ _KEYS: _Keys = [
 class Overlay:
     def __init__(self, player: Player, renderer: Renderer, controls: Controls) -> None:
         self._player, self._renderer, self._controls = player, renderer, controls
-        self._page = 0
+        self.page = 0
         self._frames, self._seconds = 0, 0.0
         self._rate = ""
         self._counts: list[Row] = []
 
     def turn_page(self) -> None:
-        self._page = (self._page + 1) % len(_PAGES)
+        self.page = (self.page + 1) % len(_PAGES)
 
     def draw(
         self, screen: Screen, dt: float, states: list[str], captions: Sequence[tuple[str, str]]
     ) -> None:
-        page = _PAGES[self._page]
-        if page == "nothing" or (screen.is_cramped and self._controls.paused):
+        page = _PAGES[self.page]
+        if page == "nothing":
             return
         self._frames, self._seconds = self._frames + 1, self._seconds + dt
         if self._seconds >= _SECONDS_BETWEEN_COUNTS:

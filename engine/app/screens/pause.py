@@ -57,7 +57,7 @@ class PauseScreen:
         lines = self._lines()
         rows += [self._row(line, place == self._selected) for place, line in enumerate(lines)]
         rows += [[], [Text("Arrows or mouse change. Click outside to play.", GREY)]]
-        cells = screen.show("pause", rows, (0.5, 0.5), zoom=1.2)
+        cells = screen.show("pause", rows, (0.5, 0.5), zoom=1.2, reserve=True)
         self._area = cells[0][0].union(cells[-1][0]).inflate(12, 24)
         self._cells = cells[_HEADING_ROWS : _HEADING_ROWS + len(lines)]
 
