@@ -43,6 +43,16 @@ _ADVICE_BY_START = {
     b"7z\xbc\xaf": _ARCHIVE,
     b"version https://git-lfs": "this is a Git LFS pointer, not the level. Run git lfs pull",
 }
+_ADVICE_BY_KIND = (
+    ("3ds abc dxf usd usda usdc usdz wrl x3d", f"Import this one into Blender, {_EXPORT}"),
+    (
+        "bmp gif jpeg jpg png tga tif tiff webp",
+        "This is a picture: a game puts one on a shape with"
+        " Material(texture=Texture(pygame.image.load(path)))",
+    ),
+    ("py pyw", "This is a Python program: run it with python"),
+)
+_OTHER = "If this is a 3D model, export it as glTF 2.0 from the program that made it"
 _WEB_PAGE = re.compile(rb"<(!doctype html|html)", re.IGNORECASE)
 HEAD_BYTES = 1024
 
@@ -74,7 +84,5 @@ def detect_format(suffix: str, head: bytes) -> str:
         return "fbx"
     if suffix in SUFFIXES:
         return SUFFIXES[suffix]
-    raise LevelError(
-        f"only {', '.join(SUFFIXES)} and .zip files can be read."
-        f" Import this one into Blender, {_EXPORT}"
-    )
+    advice = next((words for kind, words in _ADVICE_BY_KIND if suffix[1:] in kind.split()), _OTHER)
+    raise LevelError(f"only {', '.join(SUFFIXES)} and .zip files can be read. {advice}")

@@ -223,8 +223,17 @@ class Controls:
             return self._settings.bindings[action]
         if action in self._defaults:
             return self._defaults[action]
-        advice = did_you_mean(action, self._defaults)
-        raise ValueError(f"action {action!r} has not been given to bind(). {advice}")
+        raise ValueError(f"action {action!r} has not been given to bind(). {self._advice(action)}")
+
+    def _advice(self, word: str) -> str:
+        """For a word that is no action. It is often the name of a key."""
+        key = names.known_input(word)
+        if key is None or word.casefold() in self._defaults:
+            return did_you_mean(word, self._defaults)
+        sides = set(names.EITHER_SIDE.get(key, (key,)))
+        if bound := [repr(each) for each in self._defaults if sides & set(self._physical(each))]:
+            return f"{key} is a key or button: ask for its action, {' or '.join(bound)}."
+        return f"{key} is a key or button: give it an action, as in bind('use', {key!r})."
 
     def _physical(self, action: str) -> Iterator[str]:
         for name in self._inputs(action):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from eyeline.level.material import Material
+from eyeline.level.material import Material, material_advice
 from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats, Ints
 
@@ -89,5 +89,6 @@ def _three(materials: Mapping[int, Any], kind: int) -> tuple[Material, ...]:
     given = materials[kind]
     three = tuple(given) if isinstance(given, tuple | list) else (given,) * 3
     if len(three) != 3 or not all(isinstance(each, Material) for each in three):
-        raise ValueError(f"materials[{kind}] must be a Material, or three: (top, sides, bottom)")
+        wanted = "a Material, or three: (top, sides, bottom)"
+        raise ValueError(f"materials[{kind}] must be {wanted}{material_advice(given)}")
     return three

@@ -1,6 +1,7 @@
 """Colours. Numbers are linear light, as in glTF; text and pygame.Color are sRGB."""
 
 import re
+import reprlib
 from collections.abc import Iterable
 from typing import TypeAlias
 
@@ -30,7 +31,11 @@ def linear_rgba(colour: ColourLike, name: str, *, brightest: float = 1) -> Rgba:
         values = np.array(encoded) / 255
         values[:3] = srgb_to_linear(values[:3])
     else:
-        values = checks.finite_array(colour, name)
+        try:
+            values = checks.finite_array(colour, name)
+        except ValueError:
+            wanted = 'a name like "red", "#rrggbb", or 3 or 4 finite numbers'
+            raise ValueError(f"{name} must be {wanted}, not {reprlib.repr(colour)}") from None
         if values.shape not in ((3,), (4,)) or values.min() < 0 or values.max() > brightest:
             in_bytes = values.shape in ((3,), (4,)) and brightest < values.max() <= 255
             raise ValueError(

@@ -53,10 +53,37 @@ class Texture:
         vars(self).update(pixels=pixels, wrap=tuple(self.wrap), transform=tuple(map(tuple, rows)))
         vars(self).update(frames=tuple(frames.astype(int).tolist()))
 
+    def __repr__(self) -> str:
+        height, width = self.pixels.shape[:2]
+        return f"<Texture of {width}x{height} pixels>"
+
+
+def material_advice(given: object) -> str:
+    """The end of an error, for a picture or a colour that was given in place of a Material."""
+    if _is_picture(given):
+        return f". Use Material(texture={_as_texture(given)})"
+    return f". Use Material({given!r})" if isinstance(given, str) else ""
+
+
+def _is_picture(value: object) -> bool:
+    if isinstance(value, str | os.PathLike):
+        return (
+            str(value).lower().endswith((".png", ".jpg", ".jpeg", ".bmp", ".gif", ".tga", ".webp"))
+        )
+    is_image = hasattr(value, "get_masks") or hasattr(value, "getbands")
+    return is_image or isinstance(value, Texture) or getattr(value, "ndim", 0) == 3
+
+
+def _as_texture(picture: object) -> str:
+    """The code that makes a Texture of this."""
+    if isinstance(picture, str | os.PathLike):
+        return f"Texture(pygame.image.load({os.fspath(picture)!r}))"
+    return "..." if isinstance(picture, Texture) else "Texture(picture)"
+
 
 def _frozen_pixels(image: Any) -> NDArray[np.uint8]:
     if isinstance(image, str | os.PathLike):
-        raise ValueError("pixels must be an image, not a path: try pygame.image.load(path)")
+        raise ValueError(f"pixels must be an image, not a path: use {_as_texture(image)}")
     if hasattr(image, "get_masks"):  # a Surface, so pygame is loaded already
         data = sys.modules["pygame"].image.tobytes(image, "RGBA")
         image = np.frombuffer(data, np.uint8).reshape(image.get_height(), image.get_width(), 4)
@@ -105,12 +132,18 @@ class Material:
     name: str = ""
 
     def __post_init__(self) -> None:
+        for name, slot in (("colour", "texture"), ("emission", "emission_texture")):
+            if _is_picture(given := getattr(self, name)):
+                raise ValueError(
+                    f'{name} must be a name like "red", "#rrggbb" or numbers.'
+                    f" For a picture, use Material({slot}={_as_texture(given)})"
+                )
         colour = linear_rgba(self.colour, "colour")
         if self.alpha not in (None, "opaque", "mask", "blend"):
             raise ValueError(f'alpha must be "opaque", "mask" or "blend", not {self.alpha!r}')
         for slot in ("texture", "emission_texture", "occlusion_texture"):
-            if not isinstance(getattr(self, slot), Texture | None):
-                raise ValueError(f"{slot} must be a Texture: wrap the pixels in Texture(...)")
+            if not isinstance(given := getattr(self, slot), Texture | None):
+                raise ValueError(f"{slot} must be a Texture: use {slot}={_as_texture(given)}")
         vars(self).update(
             colour=colour,
             emission=linear_rgba(self.emission, "emission", brightest=math.inf)[:3],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import reprlib
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -10,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from eyeline.level.material import PLAIN, Material
+from eyeline.level.material import PLAIN, Material, material_advice
 from eyeline.level.transforms import checked_transform, normal_matrix
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Ints, read_only
@@ -61,7 +62,8 @@ class Mesh:
 
         self.materials = tuple(material) if isinstance(material, Sequence) else (material,)
         if not all(isinstance(each, Material) for each in self.materials):
-            raise ValueError(f"material must be a Material or several, not {material!r}")
+            found = f"{reprlib.repr(material)}{material_advice(material)}"
+            raise ValueError(f"material must be a Material or several, not {found}")
         if face_materials is None:
             face_materials = np.zeros(len(self.faces), dtype=np.int32)
         self.face_materials = _indices(face_materials, len(self.materials), "face_materials")

@@ -119,6 +119,8 @@ def shaped(value: Any, shape: tuple[int | None, ...], name: str) -> Floats:
     if array.ndim != len(shape) or any(
         size not in (None, actual) for size, actual in zip(shape, array.shape, strict=True)
     ):
+        if array.ndim == 0:
+            raise _lone_number(value, " by ".join(str(size or "n") for size in shape), name)
         wanted = ", ".join("n" if size is None else str(size) for size in shape)
         raise ValueError(f"{name} must have shape ({wanted}), not {array.shape}")
     return array
@@ -129,10 +131,16 @@ def points(value: Any, name: str, dimensions: int = 3) -> Floats:
     array = finite_array(value, name)
     if array.shape == (0,):
         return array.reshape(0, dimensions)
+    if array.ndim == 0:
+        raise _lone_number(value, str(dimensions), name)
     if array.shape[-1:] != (dimensions,):
         wanted = f"({dimensions},) or (n, {dimensions})"
         raise ValueError(f"{name} must have shape {wanted}, not {array.shape}")
     return array
+
+
+def _lone_number(value: Any, count: str, name: str) -> ValueError:
+    return ValueError(f"{name} must be {count} numbers in brackets, not just {value}")
 
 
 def screen_size(value: Any, name: str = "size") -> tuple[float, float]:

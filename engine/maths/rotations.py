@@ -89,6 +89,11 @@ def checked_rotation(matrix: ArrayLike, name: str) -> Floats:
     """A caller's rotation with its round-off removed, or a ValueError that names it."""
     if (rows := checks.finite_array(matrix, name)).shape == (3,):
         raise ValueError(f"{name} must be a 3x3 matrix: from_yaw_pitch_roll makes one from angles")
+    if rows.ndim == 0:
+        raise ValueError(
+            f"{name} must be a 3x3 matrix, not just {rows:g}:"
+            f" rotation_y({rows:g}) turns by that many degrees about the vertical"
+        )
     rows = rows if rows.shape == (3, 3) else checks.shaped(matrix, (3, 3), name)
     if (drift := _drift(rows)) > TOLERANCE:
         raise ValueError(

@@ -14,6 +14,7 @@ from eyeline.level.level import Level, store_of
 from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike, read_only, snapshot
+from eyeline.movement.attributes import FixedAttributes
 from eyeline.movement.command import Command
 from eyeline.movement.contacts import bodies
 from eyeline.movement.events import WalkEvent
@@ -38,7 +39,7 @@ _INSIDE = 1.5  # radii from the body's axis within which the camera does not dra
 _NO_COMMAND = Command()
 
 
-class Player:
+class Player(FixedAttributes):
     """Joins a `Walker` and a `Camera`. `position` is the feet, as for a walker.
 
     `mode` is "walk", "fly" (horizon kept) or "6dof". With None the player walks, unless the level
@@ -268,6 +269,11 @@ class Player:
         view.turn(command, dt, sensitivity, level=self._mode != "6dof")
         self._events = self._travel.advance(moment, view.aim, self._effects)
         self._show(moment)
+
+    def _advice_on(self, name: str) -> str:
+        if hasattr(Walker, name):
+            return f"It is the walker's: player.walker.{name}"
+        return super()._advice_on(name)
 
     def _begin(self, mode: Mode, eye: Vec3) -> None:
         self._effects = all_effects()

@@ -10,6 +10,7 @@ from eyeline.level.level import Level, store_of
 from eyeline.level.objects import LevelObject
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, Vec3, VectorLike, snapshot
+from eyeline.movement.attributes import FixedAttributes
 from eyeline.movement.command import Command
 from eyeline.movement.contacts import bodies
 from eyeline.movement.contacts.touching import touched_by
@@ -29,7 +30,7 @@ from eyeline.movement.walking.mover import Mover
 _FASTEST = 1e4  # metres a second
 
 
-class Walker(WalkSettings):
+class Walker(WalkSettings, FixedAttributes):
     """An upright capsule that slides along walls, climbs stairs and ladders, swims and rides.
 
     level     what it walks on

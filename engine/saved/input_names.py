@@ -92,13 +92,17 @@ _BY_SPELLING = {_plain(name): name for name in _NAMES} | {
 }
 
 
+def known_input(spelling: str) -> str | None:
+    """The usual spelling of an input, if this is one."""
+    return _BY_SPELLING.get(_plain(spelling))
+
+
 def input_name(spelling: object, setting: str) -> str:
     """The usual spelling of an input, or a ValueError that names `setting` and the nearest."""
     if not isinstance(spelling, str):
         raise ValueError(f'{setting} takes names in quotes, such as "F" or "1", not {spelling!r}')
-    plain = _plain(spelling)
-    if plain in _BY_SPELLING:
-        return _BY_SPELLING[plain]
-    near = nearest(plain, _BY_SPELLING)
+    if name := known_input(spelling):
+        return name
+    near = nearest(_plain(spelling), _BY_SPELLING)
     advice = f'Did you mean "{_BY_SPELLING[near]}"?' if near else 'Names look like "Left Shift".'
     raise ValueError(f"{setting}: no key or button is called {spelling!r}. {advice}")
