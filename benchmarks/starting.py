@@ -1,10 +1,12 @@
 """From starting Python to the first frame of the demo world."""
 
+import compileall
 import os
 import subprocess
 import tempfile
 import time
 
+import eyeline.demos
 from benchmarks.running import release
 from benchmarks.timing import Comparison
 
@@ -38,6 +40,8 @@ main([])
 
 def run() -> list[Comparison]:
     """The first run of each is left out: it fills the caches of the disk and the shaders."""
+    for package in (eyeline, eyeline.demos):  # as pip does, and as is done for the release
+        compileall.compile_dir(package.__path__[0], quiet=1)
     commands = release.python(_DEMO), release.python(_DEMO, released=True), release.python(_BARE)
     with tempfile.TemporaryDirectory() as no_settings:
         environment = dict(os.environ, EYELINE_CONFIG_DIR=no_settings)

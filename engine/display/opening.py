@@ -87,13 +87,19 @@ def _negotiate(wanted: int | None, flags: int) -> int:
     """The samples to open the window with: the most that the driver grants, up to `wanted`."""
     if (sdl := library()) is None:
         return wanted or 0
+    if wanted is None:
+        _request_context(0, flags)
+        with _trial_context(sdl) as ctx:
+            # Where the CPU does the drawing, multisampling would cost most of each frame, and
+            # even a trial of it takes a fifth of a second.
+            if is_software(ctx):
+                return 0
     samples = _SAMPLES_ON_A_GPU if wanted is None else wanted
     while True:
         _request_context(samples, flags)
         try:
-            with _trial_context(sdl) as ctx:
-                # Where the CPU does the drawing, multisampling would cost most of each frame.
-                return 0 if wanted is None and is_software(ctx) else samples
+            with _trial_context(sdl):
+                return samples
         except pygame.error:
             if samples == 0:
                 raise
