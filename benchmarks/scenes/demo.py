@@ -8,7 +8,7 @@ from benchmarks.running.worker import Frame
 from benchmarks.scenes.stage import Stage
 from eyeline.demos.world import World
 
-_DT, _SETTLING_FRAMES = 1 / 60, 150
+_DT, _SETTLING_FRAMES = 1 / 60, 300
 
 
 def look_about(frames: int, options: dict[str, Any] | None = None) -> Frame:
