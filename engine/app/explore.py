@@ -17,6 +17,7 @@ from eyeline.formats.errors import LevelError
 from eyeline.input.controls import Controls
 from eyeline.level.level import Level
 from eyeline.maths.arrays import VectorLike
+from eyeline.render.gl.device import Device
 from eyeline.render.renderer import Renderer
 from eyeline.saved.files import SavedFileError
 from eyeline.saved.settings import Settings
@@ -58,6 +59,8 @@ def run(request: Request, size: tuple[int, int] | None, say: Callable[[str], Non
         try:
             loading.result(_SECONDS_BEFORE_THE_WINDOW)
             with Window(request.title, size) as window:
+                if not loading.result(0):
+                    Device(window.ctx).warm_up_mipmaps()
                 _Program(window, notices, loading, say).run()
         except DisplayError:
             loading.result(_SECONDS_FOR_A_BETTER_ERROR if request.path else 0)

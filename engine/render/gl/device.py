@@ -16,6 +16,7 @@ _GL_DEPTH_COMPONENT, _GL_DEPTH_COMPONENT32F, _GL_FLOAT = 0x1902, 0x8CAC, 0x1406
 _GL_LOWER_LEFT, _GL_NEGATIVE_ONE_TO_ONE, _GL_ZERO_TO_ONE = 0x8CA1, 0x935E, 0x935F
 _GL_SAMPLE_BUFFERS, _GL_PIXEL_PACK_BUFFER = 0x80A8, 0x88EB
 _GL_RGBA, _GL_UNSIGNED_BYTE, _GL_UNSIGNED_INT = 0x1908, 0x1401, 0x1405
+SRGB8_ALPHA8 = 0x8C43
 _PLAUSIBLE_SAMPLES = (1, 2, 4, 8, 16, 32, 64)
 
 
@@ -88,6 +89,17 @@ class Device:
         framebuffer = self.ctx.framebuffer(unused, depths)
         framebuffer.color_mask = False, False, False, False
         return framebuffer
+
+    def warm_up_mipmaps(self) -> None:
+        """A software renderer takes a fifth of a second over its first mipmaps.
+
+        moderngl would hold Python's lock all that while. This way, a loading thread goes on.
+        """
+        if self.software and (generate := self._function("glGenerateMipmap", _INT)):
+            texture = self.ctx.texture((4, 4), 4, bytes(64), internal_format=SRGB8_ALPHA8)
+            texture.use(0)
+            generate(_GL_TEXTURE_2D)
+            texture.release()
 
     def use_depth(self, *, reverse: bool) -> None:
         """Reversed, depth falls from 1 to 0, where floating point is finest."""

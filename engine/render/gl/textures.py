@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from eyeline.level.colour import linear_to_srgb, srgb_to_linear
 from eyeline.level.material import Texture
 from eyeline.render.geometry.styles import Style
+from eyeline.render.gl.device import SRGB8_ALPHA8
 from eyeline.render.gl.programs import UNITS
 
-_SRGB8_ALPHA8 = 0x8C43
 Pixels = NDArray[np.uint8]
 
 
@@ -97,7 +97,7 @@ class Textures:
             far = far if key.alpha == "mask" else sharp
         height, width, channels = far.shape
         # Only the format with alpha is sure to be renderable, which making mipmaps needs.
-        encoding = _SRGB8_ALPHA8 if key.srgb else None
+        encoding = SRGB8_ALPHA8 if key.srgb else None
         image = self._ctx.texture((width, height), channels, far, internal_format=encoding)
         image.build_mipmaps()
         if sharp is not far:
