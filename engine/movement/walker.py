@@ -217,7 +217,8 @@ class Walker(WalkSettings, FixedAttributes):
         return turned
 
     def _take_step(self, command: Command, dt: float) -> None:
-        self._placements += not take_step(self._mover, command, dt)
+        if not take_step(self._mover, command, dt):
+            self._placements += 1
 
     def _first_place(self) -> Vec3:
         state = self._mover.state
