@@ -14,11 +14,11 @@ from eyeline.input.mouse import Mouse
 from eyeline.input.pads import Pads
 from eyeline.input.switches import Switches
 from eyeline.maths import checks
+from eyeline.maths.spelling import did_you_mean, nearest
 from eyeline.movement.command import Command
 from eyeline.saved import input_names as names
 from eyeline.saved.bindings import BUILT_IN, Bindings
 from eyeline.saved.settings import Settings, offer_actions
-from eyeline.saved.spelling import did_you_mean, nearest
 
 _ROLL_DEGREES_PER_SECOND = 90
 _DRAG_BUTTON = "Mouse Left"

@@ -1,7 +1,8 @@
 """Saying what to do instead, when a player or a walker refuses a new attribute."""
 
-from difflib import get_close_matches
 from typing import TYPE_CHECKING
+
+from eyeline.maths.spelling import did_you_mean
 
 
 class FixedAttributes:
@@ -10,13 +11,12 @@ class FixedAttributes:
     __slots__ = ()
 
     def _advice_on(self, name: str) -> str:
-        if near := get_close_matches(name, [each for each in dir(self) if each[0] != "_"], 1, 0.8):
-            return f"Did you mean {near[0]!r}?"
         kind = type(self).__name__
-        return (
+        elsewhere = (
             f"Keep a game's own values on the object given as body=, as in body.{name},"
             f" or in a subclass: class My{kind}({kind})"
         )
+        return did_you_mean(name, (each for each in dir(self) if each[0] != "_"), 0.8, elsewhere)
 
     if not TYPE_CHECKING:  # or a type checker would allow any attribute
 

@@ -8,6 +8,7 @@ from typing import Self
 
 from eyeline.camera.camera import Camera
 from eyeline.maths import checks
+from eyeline.maths.spelling import nearest
 from eyeline.movement.player import Player
 from eyeline.saved.files import (
     Document,
@@ -18,7 +19,6 @@ from eyeline.saved.files import (
     file_for_level,
     parse_json,
 )
-from eyeline.saved.spelling import nearest
 from eyeline.saved.view import SavedView
 
 

@@ -8,7 +8,7 @@ import re
 import string
 from collections.abc import Iterable
 
-from eyeline.saved.spelling import nearest
+from eyeline.maths.spelling import nearest
 
 
 def _numbered(first: int, names: Iterable[str]) -> dict[int, str]:

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from eyeline.maths import checks
+from eyeline.maths.spelling import did_you_mean
 from eyeline.saved import settings_file
 from eyeline.saved.bindings import BUILT_IN, Bindings
 from eyeline.saved.files import FilePath, config_folder
 from eyeline.saved.options import DEFAULTS, OPTIONS, checked
 from eyeline.saved.settings_file import Choices
-from eyeline.saved.spelling import did_you_mean
 
 if TYPE_CHECKING:
     from eyeline.movement.player import Player

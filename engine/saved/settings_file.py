@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from eyeline.maths import checks
+from eyeline.maths.spelling import did_you_mean
 from eyeline.saved.bindings import BUILT_IN, Bindings
 from eyeline.saved.files import Document, FileFormat
 from eyeline.saved.options import DEFAULTS, OPTIONS, checked
-from eyeline.saved.spelling import did_you_mean
 
 _CM_PER_INCH = 2.54
 _VALUES = (*OPTIONS, "cm_per_turn", "dpi")

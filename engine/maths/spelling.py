@@ -9,8 +9,11 @@ def nearest(word: str, valid: Iterable[str], likeness: float = 0.5) -> str | Non
     return next(iter(get_close_matches(word.casefold(), list(valid), 1, likeness)), None)
 
 
-def did_you_mean(word: str, valid: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid word, or else all of them."""
+def did_you_mean(
+    word: str, valid: Iterable[str], likeness: float = 0.5, otherwise: str | None = None
+) -> str:
+    """A sentence that offers the nearest valid word. With none, `otherwise`, or all of them."""
     choices = list(valid)
-    near = nearest(word, choices)
-    return f"Did you mean {near!r}?" if near else f"The choices are: {', '.join(choices)}."
+    if near := nearest(word, choices, likeness):
+        return f"Did you mean {near!r}?"
+    return f"The choices are: {', '.join(choices)}." if otherwise is None else otherwise
