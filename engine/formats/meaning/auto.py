@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -14,7 +15,9 @@ from eyeline.formats.meaning.motion import Motions
 from eyeline.formats.meaning.naming import Batch, sort_by_name
 from eyeline.formats.meaning.properties import read_properties
 from eyeline.formats.meaning.sky import settle_skies
+from eyeline.formats.meaning.words import subjects
 from eyeline.formats.sizing.choose import choose
+from eyeline.formats.sizing.named import named_props
 from eyeline.formats.tree import NodeTree
 from eyeline.level.level import Level, findings_of, store_of
 from eyeline.level.mesh import part_of
@@ -37,7 +40,7 @@ def build_as_meant(
     batches = settle_skies([each for batch in batches for each in judging.by_tools(batch)])
     job.advance(0.3)
     level = Level()
-    level.scale, level.up = _size(contents, batches, scale, up)
+    level.scale, level.up = _size(contents, tree, batches, scale, up)
     conversion = conversion_of(level.scale, level.up)
     job.advance(0.7)
     batches = [each for batch in batches for each in judging.by_shape(batch, conversion)]
@@ -80,7 +83,7 @@ def _flat_tree(contents: Contents) -> NodeTree:
 
 
 def _size(
-    contents: Contents, batches: list[Batch], scale: float | None, up: str | None
+    contents: Contents, tree: NodeTree, batches: list[Batch], scale: float | None, up: str | None
 ) -> tuple[float, str]:
     """Only what is built counts: not the sky, the sea or a trigger."""
     built = [
@@ -94,7 +97,9 @@ def _size(
         if places := doors.named_as_doors(each.names):
             named.append((each.mesh, each.transforms[places]))
     parts = [(each.mesh, each.transforms) for each in built]
-    return choose(parts, contents.stated, scale=scale, up=up, doors=named)
+    nodes = np.fromiter(chain.from_iterable(each.nodes for each in built), dtype=np.intp)
+    props = named_props(subjects(tree.names), tree.parents, parts, nodes)
+    return choose(parts, contents.stated, scale=scale, up=up, doors=named, props=props)
 
 
 def _face_up(batch: Batch, conversion: Floats) -> Batch:

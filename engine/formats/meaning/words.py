@@ -34,6 +34,12 @@ def unnumbered(names: Sequence[str]) -> Sequence[str]:
     return parts if len(parts := plain.split("\0")) == len(names) else names
 
 
+def subjects(names: Sequence[str]) -> list[str]:
+    """The `subject` of each."""
+    plain = unnumbered(names)
+    return list(map({name: subject(name) for name in set(plain)}.__getitem__, plain))
+
+
 def subject(name: str) -> str:
     """The last word that means something, as in English: a water tower is a tower.
 

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from eyeline.formats.sizing.measures import named_doors
+from eyeline.formats.sizing.props import Props, prop_heights, props_stand
 from eyeline.formats.sizing.scale import best_scale
 from eyeline.formats.sizing.stated import ANY_FILES_AXIS, Stated, scale_claim, up_claim
 from eyeline.formats.sizing.surfaces import Parts, Surfaces, sample
@@ -30,13 +31,16 @@ def choose(
     scale: float | None = None,
     up: str | None = None,
     doors: Parts = (),
+    props: Props | None = None,
 ) -> tuple[float, str]:
     """The metres in one of the file's units, and its upward axis. Those given are kept.
 
-    `parts` is what is solid, and `doors` what is named as a door, in the file's units and axes.
+    `parts` is what is solid, and `doors` and `props` what is named as such, in the file's units
+    and axes.
     """
     if scale and up:
         return scale, up
+    props = props or {}
     claimed_scale, claimed_up = scale_claim(stated), up_claim(stated)
     with np.errstate(all="ignore"):
         surfaces = sample(parts)
@@ -46,13 +50,15 @@ def choose(
 
         @cache
         def scale_with(up: str) -> float:
-            door = named_doors(doors, "xyz".index(up))
-            limits = _scale_limits(readings[up], claimed_scale.scale, has_doors=door.trust > 0)
-            return best_scale(readings[up], claimed_scale, door, *limits)
+            axis = "xyz".index(up)
+            door, heights = named_doors(doors, axis), prop_heights(props, axis)
+            has_yardstick = door.trust + sum(each.trust for each in heights.values()) >= 1
+            limits = _scale_limits(readings[up], claimed_scale.scale, has_yardstick=has_yardstick)
+            return best_scale(readings[up], claimed_scale, door, heights, *limits)
 
         if up is None:
             up, other = claimed_up.up, "z" if claimed_up.up == "y" else "y"
-            lead = _marks(readings, doors, other) - _marks(readings, doors, up)
+            lead = _marks(readings, doors, props, other) - _marks(readings, doors, props, up)
             # A file that breaks its format's rule on units is not believed on the axis either.
             if ANY_FILES_AXIS < lead <= claimed_up.sureness and stated.format == "gltf":
                 is_beaten = claimed_scale.scale not in (scale_with("y"), scale_with("z"))
@@ -63,9 +69,11 @@ def choose(
         return scale or scale_with(up), up
 
 
-def _marks(readings: dict[str, Surfaces], doors: Parts, up: str) -> float:
+def _marks(readings: dict[str, Surfaces], doors: Parts, props: Props, up: str) -> float:
     from_the_side = up == "y" and is_seen_from_the_side(readings[up])
-    return uprightness(readings[up]) + doors_stand(doors, "xyz".index(up)) + _LEDGES * from_the_side
+    axis = "xyz".index(up)
+    named = doors_stand(doors, axis) + props_stand(props, axis)
+    return uprightness(readings[up]) + named + _LEDGES * from_the_side
 
 
 def _may_turn(turned: Surfaces, stated: Stated) -> bool:
@@ -76,12 +84,14 @@ def _may_turn(turned: Surfaces, stated: Stated) -> bool:
     return is_like_a_place(turned)
 
 
-def _scale_limits(surfaces: Surfaces, claimed: float, *, has_doors: bool) -> tuple[float, float]:
+def _scale_limits(
+    surfaces: Surfaces, claimed: float, *, has_yardstick: bool
+) -> tuple[float, float]:
     """Crates and towers come in any size, so they alone do not resize a place fit to walk in."""
     if not is_like_a_place(surfaces):
         return 0, claimed
     is_walkable = surfaces.extent[::2].max() * claimed >= _WIDE_ENOUGH
-    if not is_walkable or has_doors or has_rooms_or_stairs(surfaces):
+    if not is_walkable or has_yardstick or has_rooms_or_stairs(surfaces):
         return 0, np.inf
     low, high = surfaces.content
     return claimed if (high - low).max() * claimed < _SMALL_ENOUGH else 0, claimed

@@ -10,6 +10,7 @@ import numpy as np
 
 from eyeline.formats.sizing import measures
 from eyeline.formats.sizing.measures import Measure
+from eyeline.formats.sizing.props import Prop
 from eyeline.formats.sizing.stated import CUBE_2, INCH, QUAKE, ScaleClaim
 from eyeline.formats.sizing.surfaces import Surfaces
 from eyeline.maths.arrays import Floats
@@ -44,6 +45,7 @@ _LEEWAY = {
     "step": Leeway(1.3, 1.35, 4, 6),
     "door": Leeway(1.2, 1.35, 6, 8),
     "ceiling": Leeway(1.25, 1.7, 6, 10),
+    "prop": Leeway(1.35, 1.5, 6, 6),
     "wall": Leeway(2, 1.7, 0.4, 10),
     "height": Leeway(1.7, 1.7),
     "width": Leeway(1.7, 2.2),
@@ -69,7 +71,12 @@ _WALLS_ACROSS, _HEIGHTS_ACROSS = 10, 3  # the outdoors is at least this many tim
 
 
 def best_scale(
-    surfaces: Surfaces, claim: ScaleClaim, doors: Measure, least: float, most: float
+    surfaces: Surfaces,
+    claim: ScaleClaim,
+    doors: Measure,
+    props: dict[Prop, Measure],
+    least: float,
+    most: float,
 ) -> float:
     """The best from `least` to `most`, a range which must include the claim."""
     rarities = _rarities(surfaces, claim)
@@ -83,8 +90,12 @@ def best_scale(
         "width": measures.width(surfaces),
     }
 
+    in_any_place = np.array([rarities[scale] for scale in scales])
+    for prop, (length, trust) in props.items():
+        in_any_place += trust * _LEEWAY["prop"].marks(length * scales, *prop.metres_high)
+
     def marks_as(kind: dict[str, tuple[float, float]]) -> Floats:
-        marks = np.array([rarities[scale] for scale in scales])
+        marks = in_any_place.copy()
         for name, (length, trust) in found.items():
             if trust and length:
                 marks += trust * _LEEWAY[name].marks(length * scales, *kind[name])
