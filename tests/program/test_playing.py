@@ -115,6 +115,25 @@ def test_the_pause_screen_resizes_the_level_under_the_player_and_remembers(displ
     assert open_level(Request(castle)).player.level.scale == 2
 
 
+def test_what_is_hidden_stays_shown_when_the_level_is_resized(display, tmp_path):
+    def orange_pixels():
+        red, _, blue = game.screenshot().transpose(2, 0, 1)
+        return (red > blue + 40).sum()
+
+    scene = Authored()
+    scene.thing("wall-colonly", box((6, 4, 1), (0, 2, -5)))
+    scene.node(name="spawn", rotation=[0, 0.001, 0, 1])
+    level = scene.write(tmp_path / "hidden.glb")
+    with playing(display, level) as game:
+        assert orange_pixels() == 0
+        game.do("key h")
+        game.do("key Escape")
+        game.do("key Up Up Up Up Up Right Right")
+        game.play_until(lambda: LevelChoices.load(level).scale == 2)
+        game.do("key Escape")
+        assert orange_pixels() > 1000
+
+
 def test_damaged_settings_are_reported_and_kept(display, castle, tmp_path):
     (tmp_path / "config").mkdir()
     (tmp_path / "config/settings.toml").write_text("fov = = 3")
@@ -131,6 +150,7 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
     done = run_python(
         """
         import threading, pygame, eyeline
+        from eyeline.app.screens.notices import Notices
         from eyeline.app.screens.panels import Screen
         from eyeline.formats import load
 
@@ -141,7 +161,8 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
             while not drawn:
                 yield
             drop("bad.glb")
-            yield from range(8)
+            while not warned:
+                yield
             print(pygame.display.get_caption()[0], len(drawn[-1].triangles()))
             shown.clear()
             gate.clear()
@@ -158,10 +179,11 @@ def test_a_dropped_file_opens_with_progress_and_a_bad_one_loses_nothing(display,
             real = getattr(owner, name)
             setattr(owner, name, lambda *a, **k: (note(*a), real(*a, **k))[1])
 
-        drawn, shown, gate, steps = [], [], threading.Event(), story()
+        drawn, shown, warned, gate, steps = [], [], [], threading.Event(), story()
         gate.set()
         spy(eyeline.Renderer, "draw", lambda renderer, _: drawn.append(renderer.level))
         spy(Screen, "show_progress", lambda *details: shown.append(details))
+        spy(Notices, "warn", lambda _, text: "bad.glb" in text and warned.append(text))
         spy(load, "load_level", lambda *_: gate.wait())
         spy(pygame.display, "flip", lambda: next(steps, None))
         eyeline.explore("castle.glb", size=(320, 180))
