@@ -9,7 +9,7 @@ from math import floor, inf, sqrt
 from eyeline.collision.motion import Placing, move_between, placing_of
 from eyeline.collision.sweep import SLACK, Contact
 from eyeline.level.objects import LevelObject
-from eyeline.level.rows.roles import VISIBLE
+from eyeline.level.rows.roles import LOOSE, VISIBLE
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
 
@@ -17,6 +17,7 @@ _CELL = 1.0  # metres
 _MARGIN = 0.1  # metres searched beyond a move, so that the next sweep needs no new search
 _GAP = 1e-3  # metres kept between feet and a head
 _HAIR = 1e-9
+_IN_SIGHT = VISIBLE | LOOSE
 
 
 class Member:
@@ -38,11 +39,16 @@ class Member:
         self.floor_placing: Placing = ()
 
     def blocks(self, store: ObjectStore) -> bool:
-        """False while it flies or its body is hidden, and for good once that is removed."""
+        """False while it flies or its body is hidden or held, and for good once it is removed."""
         if not self.present or self.body is None:
             return self.present
-        row = self.row
-        return store.objects.get(row) is self.body and bool(store.roles.item(row) & VISIBLE)
+        if store.objects.get(row := self.row) is not self.body:
+            return False
+        # The store's `granted` may be out of date, since a body's changes are put off.
+        roles, parents = store.roles.item(row), store.family.parents
+        while row in parents:
+            roles &= store.roles.item(row := parents[row])
+        return bool(roles & _IN_SIGHT == _IN_SIGHT)
 
 
 class Crowd:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from eyeline.level.objects import LevelObject
-from eyeline.level.rows.roles import NO_MESH
+from eyeline.level.rows.roles import NO_MESH, SCENERY
 from eyeline.level.store import GIVEN_COLUMNS, ObjectStore
 from eyeline.maths.arrays import Ints
 
@@ -16,6 +16,7 @@ def add_parts(store: ObjectStore, model: ObjectStore, groups: Ints) -> None:
     for row in (row for generation in family.generations(tops) for row in generation):
         original = model.objects[row]
         copies[row] = _copy_row(store, model, row, len(groups))
+        store.roles[copies[row]] |= SCENERY  # the copy of a walker's body is nobody's
         parents = copies[family.parents[row]] if row in family.parents else groups
         store.attach_many(copies[row], parents)
         for new in copies[row].tolist():

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from math import cos, radians, sin
 from numbers import Integral
 from typing import Any, NoReturn
@@ -327,7 +328,8 @@ def stand(thing: LevelObject, feet: Vec3, heading: float) -> None:
     c, s = cos(radians(heading)), sin(radians(heading))
     turn = np.array((c, 0.0, s, 0.0, 1.0, 0.0, -s, 0.0, c)).reshape(3, 3)
     if row in store.family.parents or row in store.family.holders:
-        thing.rotation, thing.position = turn, feet
+        with suppress(ValueError):  # a parent that has shrunk to nothing has no place for it
+            thing.rotation, thing.position = turn, feet
         return
     thing._turn_and_scale = turn, (scale := thing._split()[1])
     (a, b, d), (x, y, z) = scale.tolist(), feet

@@ -3,8 +3,10 @@
 from dataclasses import replace
 from math import cos, hypot, sin, sqrt
 
+from eyeline.collision.box import Box
 from eyeline.collision.capsule import SKIN
 from eyeline.collision.crowd import Member, crowd_of
+from eyeline.collision.volumes import VolumeShape
 from eyeline.level.objects import LevelObject, row_of, stand
 from eyeline.level.rows.roles import LOOSE, SCENERY
 from eyeline.level.store import ObjectStore
@@ -25,7 +27,8 @@ def join_crowd(store: ObjectStore, body: LevelObject | None) -> Member:
         return crowd_of(store).new_member(None, -1)
     row = row_of(store, body, "body")
     if not store.roles[row] & SCENERY:
-        raise ValueError(f"body already belongs to another walker: {body!r}")
+        advice = "To start again, set that walker's position, or add a new body"
+        raise ValueError(f"body already belongs to another walker: {body!r}. {advice}")
     if not all(store.roles[each] & LOOSE for each in store.family.ancestry(row)):
         raise ValueError(f"body must not be held by a camera: {body!r}")
     store.roles[row] ^= SCENERY
@@ -35,8 +38,16 @@ def join_crowd(store: ObjectStore, body: LevelObject | None) -> Member:
 
 def is_own(mover: Mover, row: int) -> bool:
     """Whether an object hangs from the walker's body, as a guard's range of sight may."""
-    me = mover.others.me
-    return bool(me and me.body and me.row in mover.nearby.store.family.ancestry(row))
+    me, store = mover.others.me, mover.nearby.store
+    if me is None or store.objects.get(me.row) is not me.body:  # another may have its row by now
+        return False
+    return me.row in store.family.ancestry(row)
+
+
+def volumes_met(mover: Mover, box: Box, kind: int) -> list[VolumeShape]:
+    """The volumes of one kind near a box. Its own are left out, or it would ride on itself."""
+    near = mover.nearby.volumes(box)
+    return near and [each for each in near if each.kind == kind and not is_own(mover, each.row)]
 
 
 def show_to_others(mover: Mover) -> None:

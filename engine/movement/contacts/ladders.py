@@ -7,6 +7,7 @@ import numpy as np
 from eyeline.collision.box import around_capsule, grown, meet
 from eyeline.level.rows.roles import LADDER
 from eyeline.maths.arrays import Vec3
+from eyeline.movement.contacts.bodies import volumes_met
 from eyeline.movement.vectors import raised
 from eyeline.movement.walking.mover import Mover
 
@@ -31,8 +32,8 @@ def is_near_a_ladder(mover: Mover) -> bool:
     """A quick first look."""
     (x, y, z), reach = mover.state.feet, _HANDS * mover.settings.radius
     top = y + mover.settings.height + reach
-    near = mover.nearby.volumes((x - reach, y - reach, z - reach, x + reach, top, z + reach))
-    return bool(near) and any(each.kind == LADDER for each in near)
+    box = x - reach, y - reach, z - reach, x + reach, top, z + reach
+    return bool(volumes_met(mover, box, LADDER))
 
 
 def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
@@ -40,7 +41,7 @@ def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
     feet, capsule = mover.state.feet, mover.footing.capsule
     radius, height = capsule.radius, capsule.height
     around = grown(around_capsule(feet, feet, radius, height), height / 2)
-    shapes = [each for each in mover.nearby.volumes(around) if each.kind == LADDER]
+    shapes = volumes_met(mover, around, LADDER)
     low, size = raised(feet, -_FEET * radius), (_HANDS * radius, height + radius)
     held = next(
         (each for each in shapes if each.holds(low, size[0], max(size[1], 3 * radius))), None

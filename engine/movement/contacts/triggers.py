@@ -7,7 +7,7 @@ from eyeline.collision.volumes import VolumeShape
 from eyeline.level.objects import LevelObject
 from eyeline.level.rows.roles import TRIGGER
 from eyeline.maths.arrays import Vec3
-from eyeline.movement.contacts.bodies import is_own
+from eyeline.movement.contacts.bodies import volumes_met
 from eyeline.movement.events import EventKind
 from eyeline.movement.platforms.riding import move_of
 from eyeline.movement.vectors import ZERO, minus, plus, scaled
@@ -24,12 +24,11 @@ def pass_triggers(mover: Mover, start: Vec3, end: Vec3, *, as_they_move: bool = 
     if as_they_move and mover.changes:
         # One that moved may have gone right through the walker, and be some way off by now.
         box = grown(box, max(hypot(*move_of(mover, each.row)) for each in mover.changes))
-    if not (shapes := mover.nearby.volumes(box)) and not state.triggers:
+    if not (shapes := volumes_met(mover, box, TRIGGER)) and not state.triggers:
         return
     parts: dict[LevelObject, list[VolumeShape]] = {}
     for shape in shapes:
-        if shape.kind == TRIGGER and not is_own(mover, shape.row):
-            parts.setdefault(_whole(shape.object), []).append(shape)
+        parts.setdefault(_whole(shape.object), []).append(shape)
     # One that is no longer near was moved away, hidden or removed, or the walker was.
     found: list[_Crossing] = [(0.0, 0, "leave", old) for old in state.triggers if old not in parts]
     for trigger, shapes in parts.items():

@@ -2,6 +2,7 @@
 
 from eyeline.collision.volumes import surface_over
 from eyeline.level.rows.roles import WATER
+from eyeline.movement.contacts.bodies import volumes_met
 from eyeline.movement.vectors import raised
 from eyeline.movement.walking.mover import Mover
 
@@ -15,7 +16,7 @@ def sound_water(mover: Mover, falling: float | None) -> None:
     state.depth, mover.water = 0.0, None
     if not mover.nearby.store.water_count:
         return
-    waters = [w for w in mover.nearby.volumes((x, y, z, x, y + height, z)) if w.kind == WATER]
+    waters = volumes_met(mover, (x, y, z, x, y + height, z), WATER)
     # The middle is tried too, for water that stops short of its bed.
     for rise in (_LOWEST, height / 2) if waters else ():
         if found := surface_over(waters, raised(state.feet, rise)):

@@ -7,7 +7,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import eyeline
-from eyeline import Command, Player, Walker, shapes
+from eyeline import Command, Level, Player, Walker, shapes
 from eyeline.level.store import ObjectStore
 from support.scenery import FORWARD, IDLE, add, box, floor, level_of, stairs, turned, wall
 
@@ -176,3 +176,60 @@ def test_held_things_stop_no_walker():
     other.step(FORWARD, 1, 180)
     player.update(FORWARD, 1)
     assert (other.position[2], player.walker.position[2]) == pytest.approx((0.75, -4.75))
+
+
+@pytest.mark.parametrize("how", ["parent hidden", "held", "parent held"])
+def test_a_body_that_is_out_of_the_level_by_any_means_blocks_nobody(how):
+    level = level_of(floor())
+    army = level.add(None)
+    body = level.add(BODY, parent=level.add(None, parent=army))
+    Walker(level, (0, 0, -2), body=body)
+    player = Player(level, (0, 0, 0))
+    if how == "parent hidden":
+        army.visible = False
+    else:
+        (body if how == "held" else army).parent = player.camera
+    player.update(FORWARD, 1)
+    assert player.position[2] < -4
+    army.visible, army.parent, body.parent = True, None, army
+    player.update(Command(forward=-1), 1)
+    assert player.position[2] == pytest.approx(-2.6, abs=2e-3)
+
+
+def test_the_copy_of_a_body_in_a_model_is_solid_and_free_for_a_walker():
+    model, level = level_of(floor()), Level()
+    enemy(model, (0, 0, -2)).body.name = "imp"
+    imp = level.add(model).find("imp")
+    walker = Walker(level, (0, 0, 0))
+    walker.step(FORWARD, 1)
+    assert walker.position[2] == pytest.approx(-1.45, abs=2e-3)
+    assert Walker(level, (5, 0, 0), body=imp).body is imp
+
+
+@pytest.mark.parametrize(("volume", "size"), [("water", (2, 4, 2)), ("ladder", (1, 3, 0.1))])
+def test_a_walker_ignores_the_water_and_ladders_that_its_body_carries(volume, size):
+    level = level_of(floor())
+    walker, alone = enemy(level, (0, 0, 0)), Walker(level_of(floor()), (0, 0, 0))
+    level.add(shapes.box(size), (0, 1.5, -0.3), parent=walker.body, volume=volume)
+    for _ in range(30):
+        walker.step(FORWARD, 1 / 60)
+        alone.step(FORWARD, 1 / 60)
+    assert walker.position == pytest.approx(alone.position)
+
+
+def test_a_trigger_added_after_the_body_was_removed_is_entered():
+    level = level_of(floor())
+    walker = enemy(level, (0, 0, 0))
+    level.remove(walker.body)
+    goal = level.add(shapes.box(), (0, 1, -2), volume="trigger")
+    walker.step(FORWARD, 0.5)
+    assert [event.object for event in walker.events if event.kind == "enter"] == [goal]
+
+
+def test_a_walker_goes_on_while_the_parent_of_its_body_has_no_size():
+    level = level_of(floor())
+    army = level.add(None)
+    walker = Walker(level, (0, 0, 0), body=level.add(BODY, parent=army))
+    for army.scale in (0, 1):
+        walker.step(FORWARD, 0.2)
+    assert walker.body.position == pytest.approx(walker.position)
