@@ -27,7 +27,7 @@ class TriangleBatch:
         # In the order of the rows, so that ties fall the same way whichever box was gathered.
         order = owners.argsort(kind="stable")
         corners, self._rows = corners.take(order, axis=0), owners.take(order)
-        self._serials = store.serials.take(self._rows)
+        self._births = store.births.take(self._rows)
         # On a dense mesh the same triangles are gathered again and again, and making them anew
         # would bring on Python's slow, full garbage collections.
         self._kept: dict[tuple[int, ...], Triangle | None] = {}
@@ -68,11 +68,11 @@ class TriangleBatch:
         made, wanted = self._made, numbers.tolist()
         if new := [number for number in wanted if number not in made]:
             values = self._numbers.take(new, axis=0).tolist()
-            serials = self._serials.take(new).tolist()
+            births = self._births.take(new).tolist()
             names = zip(*(each.take(new).tolist() for each in self._names), strict=True)
-            for number, each, name, serial in zip(new, values, names, serials, strict=True):
+            for number, each, name, birth in zip(new, values, names, births, strict=True):
                 if name not in self._kept:
-                    self._kept[name] = Triangle(each, name[0], serial) if _has_area(each) else None
+                    self._kept[name] = Triangle(each, name[0], birth) if _has_area(each) else None
                 made[number] = self._kept[name]
         return [triangle for number in wanted if (triangle := made[number])]
 

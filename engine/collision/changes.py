@@ -17,7 +17,7 @@ from eyeline.spatial.boxes import overlapping
 
 _KEPT = 256  # rounds of changes; a walker who has missed more starts afresh
 _FEW = 24  # changes, which are quicker to look through one by one than with numpy
-_COLUMNS = ("transforms", "boxes", "serials", "felt", "blocking", "volumes")
+_COLUMNS = ("transforms", "boxes", "births", "serials", "felt", "blocking", "volumes")
 
 
 class ObjectChange(NamedTuple):
@@ -34,9 +34,10 @@ class _Round:
 
     def __init__(self, store: ObjectStore, old: dict[str, np.ndarray], rows: Ints) -> None:
         was, now = ({name: each[name][rows] for name in _COLUMNS} for each in (old, vars(store)))
-        same = was["felt"] & now["felt"] & (was["serials"] == now["serials"])
+        same = was["felt"] & now["felt"] & (was["births"] == now["births"])
         same &= (was["blocking"] == now["blocking"]) & (was["volumes"] == now["volumes"])
         self._moved = same & (was["transforms"] != now["transforms"]).any(axis=(1, 2))
+        same &= was["serials"] == now["serials"]  # one with a new mesh may have moved as well
         before = np.where(was["felt"][:, None], was["boxes"], now["boxes"])
         after = np.where(now["felt"][:, None], now["boxes"], before)
         self._paths = np.maximum(before, after)

@@ -24,18 +24,18 @@ class Member:
     """What other walkers know of one: where it is, how large, and what it rides on."""
 
     __slots__ = (
-        "body", "cell", "feet", "floor", "floor_placing", "height", "number", "plane", "present",
-        "radius", "row", "serial", "version",
+        "birth", "body", "cell", "feet", "floor", "floor_birth", "floor_placing", "height",
+        "number", "plane", "present", "radius", "row", "version",
     )  # fmt: skip
 
     def __init__(self, number: int, body: LevelObject | None, row: int) -> None:
         self.number, self.body, self.present = number, body, True
-        self.row, self.serial, self.plane = row, -1, (0.0, 1.0, 0.0, 0.0)
+        self.row, self.birth, self.plane = row, -1, (0.0, 1.0, 0.0, 0.0)
         self.feet: Vec3 = (0.0, 0.0, 0.0)
         self.radius = self.height = 0.0
         self.cell: tuple[int, int] | None = None
         # The row of its floor, as that was placed at this version of the store.
-        self.floor, self.version = -1, 0
+        self.floor, self.floor_birth, self.version = -1, -1, 0
         self.floor_placing: Placing = ()
 
     def blocks(self, store: ObjectStore) -> bool:
@@ -204,5 +204,7 @@ class Neighbours:
     def _carried_on(self, other: Member) -> Vec3:
         """Where a member will be once its floor has carried it, at its own next step."""
         store, row, (x, y, z) = self._store, other.floor, other.feet
+        if store.births.item(row) != other.floor_birth or not store.felt.item(row):
+            return other.feet  # its floor has gone
         dx, dy, dz = move_between(other.floor_placing, placing_of(store, row), other.feet)
         return x + dx, y + dy, z + dz

@@ -21,7 +21,7 @@ class Surface(Protocol):
     """What can be touched: a triangle, or another walker."""
 
     row: int  # of its object, or -1
-    serial: int
+    birth: int
     plane: tuple[float, float, float, float]
 
 

@@ -18,11 +18,11 @@ _TOUCHING = 1e-9
 
 
 class Triangle:
-    """A triangle with an area, in world space, and the row and serial of its object."""
+    """A triangle with an area, in world space, and the row and birth of its object."""
 
-    __slots__ = ("_edges", "_frame", "box", "divider", "plane", "row", "serial")
+    __slots__ = ("_edges", "_frame", "birth", "box", "divider", "plane", "row")
 
-    def __init__(self, numbers: Sequence[float], row: int, serial: int) -> None:
+    def __init__(self, numbers: Sequence[float], row: int, birth: int) -> None:
         """`numbers` are the three corners and then the box around them."""
         ax, ay, az, bx, by, bz, cx, cy, cz, x0, y0, z0, x1, y1, z1 = numbers
         ex, ey, ez = bx - ax, by - ay, bz - az
@@ -30,7 +30,7 @@ class Triangle:
         nx, ny, nz = ey * fz - ez * fy, ez * fx - ex * fz, ex * fy - ey * fx
         k = 1 / sqrt(nx * nx + ny * ny + nz * nz)
         nx, ny, nz = nx * k, ny * k, nz * k
-        self.row, self.serial, self.box = row, serial, (x0, y0, z0, x1, y1, z1)
+        self.row, self.birth, self.box = row, birth, (x0, y0, z0, x1, y1, z1)
         self.plane = nx, ny, nz, nx * ax + ny * ay + nz * az
         # A plane with the whole triangle behind it. Sweeps keep their latest one here.
         self.divider = self.plane

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 # What a copy of a row takes along, beside its mesh, parent and transform.
 GIVEN_COLUMNS = ("roles", "volumes", "facings", "frames", "own_tints", "lamps")
 _COLUMNS = (
-    *GIVEN_COLUMNS, "transforms", "locals", "parents", "mesh_ids", "serials", "alive",
+    *GIVEN_COLUMNS, "transforms", "locals", "parents", "mesh_ids", "serials", "births", "alive",
     "boxes", "tints", "granted", "present", "solid", "drawn", "casting", "mirrored", "changed_at",
     "blocking", "felt",
 )  # fmt: skip
@@ -64,6 +64,7 @@ class ObjectStore:
         self.parents = np.empty(0, dtype=np.intp)
         self.mesh_ids = np.empty(0, dtype=np.intp)
         self.serials = np.empty(0, dtype=np.int64)  # new for each object, and each change of mesh
+        self.births = np.empty(0, dtype=np.int64)  # the first serial, which names it for life
         self.alive = np.empty(0, dtype=bool)
         self.roles = np.empty(0, dtype=np.uint8)
         self.volumes = np.empty(0, dtype=np.uint8)
@@ -104,6 +105,7 @@ class ObjectStore:
         self.mesh_ids[rows] = self.meshes.take(mesh, count) if mesh and count else NO_MESH
         self.transforms[rows] = transforms
         self.serials[rows] = np.arange(self._next_serial, self._next_serial + count)
+        self.births[rows] = self.serials[rows]
         self._next_serial += count
         self.parents[rows], self.alive[rows], self.roles[rows] = NO_PARENT, True, roles.EVERY_ROLE
         self.own_tints[rows] = 1

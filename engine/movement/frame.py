@@ -71,7 +71,7 @@ def _stand(mover: Mover, surface: Surface) -> None:
     """Take what is underfoot as the floor, and report a landing on it."""
     state = mover.state
     landed, speed = state.way == "falling", mover.impact
-    if not isinstance(surface, Member) and (landed or surface.serial != state.floor.serial):
+    if not isinstance(surface, Member) and (landed or surface.birth != state.floor.birth):
         speed += board(mover, surface.row)[1]
     if landed:
         speed *= max(0.0, 1 - state.depth / floating_depth(mover))

@@ -17,7 +17,7 @@ class RiddenFloor(NamedTuple):
     """The object that a walker moves relative to, and where that was when last seen."""
 
     row: int = -1
-    serial: int = -1
+    birth: int = -1
     placing: Placing = ()
 
 

@@ -275,3 +275,17 @@ def test_a_turntable_turns_its_riders_velocity_with_it(trial):
         table.turn((0, 1, 0), 90 * trial.dt)
         trial.run(0, IDLE)
     assert trial.feet @ table.rotation == pytest.approx((0, 0, -1), abs=CLOSE)
+
+
+@pytest.mark.parametrize("every", [1, 10])
+def test_a_platform_carries_its_rider_while_its_mesh_is_swapped(every):
+    level, looks = eyeline.Level(), [eyeline.shapes.box((4, 0.2, 4)) for _ in range(2)]
+    raft = level.add(looks[0], (0, -0.1, 0))
+    walker = eyeline.Walker(level, (0, 0, 0))
+    for frame in range(30):
+        raft.position += (0.1, 0.02, 0)
+        raft.mesh = looks[frame // every % 2]
+        assert walker.ground is raft
+        walker.step(IDLE, 1 / 60)
+    assert walker.position == pytest.approx((3, 0.6, 0), abs=CLOSE)
+    assert walker.velocity == pytest.approx((6, 1.2, 0))

@@ -31,7 +31,7 @@ def rows_in_box(store: ObjectStore, low: Vec3, high: Vec3) -> list[int]:
     around = ((boxes[:, :3] <= low) & (boxes[:, 3:] >= high)).all(axis=1)
     x, y, z = centre.tolist()
     found.update([r for r in rows[around].tolist() if r in found or encloses(store, r, (x, y, z))])
-    return sorted(found, key=store.serials.__getitem__)
+    return sorted(found, key=store.births.__getitem__)
 
 
 def encloses(store: ObjectStore, row: int, point: Vec3) -> bool:

@@ -55,7 +55,7 @@ def show_to_others(mover: Mover) -> None:
     if (me := mover.others.me) and me.present:
         state, store, capsule = mover.state, mover.nearby.store, mover.footing.capsule
         store.crowd.put(me, state.feet, capsule.radius, capsule.height)
-        (me.floor, _, me.floor_placing), me.version = state.floor, store.felt_version
+        (me.floor, me.floor_birth, me.floor_placing), me.version = state.floor, store.felt_version
 
 
 def move_body(mover: Mover, feet: Vec3) -> None:

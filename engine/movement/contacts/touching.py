@@ -61,5 +61,5 @@ def touched_by(mover: Mover) -> tuple[LevelObject, ...]:
 
     mover.others.forget(0.0)
     others = mover.others.overlaps(raised(feet, -_TOUCH), radius + _TOUCH, height + 2 * _TOUCH)
-    objects = [store.objects[row] for row in sorted(found, key=store.serials.__getitem__)]
+    objects = [store.objects[row] for row in sorted(found, key=store.births.__getitem__)]
     return Touched((*objects, *(member.body for *_, member in others if member.body)))

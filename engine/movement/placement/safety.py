@@ -56,6 +56,6 @@ def _safe_place(mover: Mover, bottom: float) -> Vec3:
 
 def _carried_on(store: ObjectStore, floor: RiddenFloor, place: Vec3) -> Vec3:
     """Where a place on a floor has got to since."""
-    if floor.row < 0 or store.serials[floor.row] != floor.serial:
+    if floor.row < 0 or store.births[floor.row] != floor.birth:
         return place
     return plus(place, move_between(floor.placing, placing_of(store, floor.row), place))

@@ -66,14 +66,14 @@ def ride(mover: Mover, dt: float) -> float:
 def follow_floor(mover: Mover) -> tuple[Vec3, float]:
     """How far the floor has moved the place of the feet, and turned, since it was last seen."""
     state, store = mover.state, mover.nearby.store
-    row, serial, placing = state.floor
-    if row < 0 or store.serials[row] != serial or not store.felt[row]:
+    row, birth, placing = state.floor
+    if row < 0 or store.births[row] != birth or not store.felt[row]:
         return ZERO, 0.0
     if (now := placing_of(store, row)) == placing:
         return ZERO, 0.0
     move = _move(mover, placing, now)
     move, turn = (move, turn_between(placing, now)) if move else (ZERO, 0.0)
-    state.floor, state.untimed = RiddenFloor(row, serial, now), plus(state.untimed, move)
+    state.floor, state.untimed = RiddenFloor(row, birth, now), plus(state.untimed, move)
     return move, turn
 
 
@@ -81,7 +81,7 @@ def board(mover: Mover, row: int) -> Vec3:
     """Move relative to this object from now on. Returns the velocity that this gains."""
     state, store = mover.state, mover.nearby.store
     before, judged = state.carried, state.floor_velocity.velocity
-    if row != state.floor.row or store.serials[row] != state.floor.serial:
+    if row != state.floor.row or store.births[row] != state.floor.birth:
         # A floor that goes the same way may well be another part of the same vehicle.
         move = move_of(mover, row)
         if not (row in state.moving and (move == ZERO or dot(move, judged) > 0)):
@@ -94,7 +94,7 @@ def board(mover: Mover, row: int) -> Vec3:
 
 
 def floor_of(store: ObjectStore, row: int) -> RiddenFloor:
-    return RiddenFloor(row, int(store.serials[row]), placing_of(store, row))
+    return RiddenFloor(row, int(store.births[row]), placing_of(store, row))
 
 
 def move_of(mover: Mover, row: int) -> Vec3:

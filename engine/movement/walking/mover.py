@@ -81,7 +81,7 @@ class Mover:
         surface, store = self.state.ground.contact.surface, self.nearby.store
         if isinstance(surface, Member):
             return surface.body
-        same = store.serials[surface.row] == surface.serial
+        same = store.births[surface.row] == surface.birth
         return store.objects.get(surface.row) if same else None
 
     def report(

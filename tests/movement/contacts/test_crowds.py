@@ -233,3 +233,16 @@ def test_a_walker_goes_on_while_the_parent_of_its_body_has_no_size():
     for army.scale in (0, 1):
         walker.step(FORWARD, 0.2)
     assert walker.body.position == pytest.approx(walker.position)
+
+
+def test_one_whose_floor_was_removed_is_not_carried_by_what_is_added_next():
+    level = Level()
+    deck, mat = add(level, floor()), add(level, box((-1, 0, -3), (1, 0.1, -1)))
+    enemy(level, (0, 0.1, -2))
+    walker = Walker(level, (0, 0, 0))
+    level.remove(mat)
+    level.add(shapes.box(), (30, 0, 0))
+    for _ in range(40):
+        deck.position += (0, 0, 1e-3)
+        walker.step(FORWARD, 1 / 60)
+    assert walker.position[2] == pytest.approx(-1.4, abs=5e-3)
