@@ -20,7 +20,13 @@ from eyeline.level.lamps import Lamp
 from eyeline.level.markers import Marker, Start
 from eyeline.level.material import PLAIN, Material
 from eyeline.level.mesh import Mesh
-from eyeline.level.objects import LevelObject, checked_parent, move_by_parent, row_of
+from eyeline.level.objects import (
+    LevelObject,
+    checked_parent,
+    move_by_parent,
+    row_of,
+    volume_of_group,
+)
 from eyeline.level.queries.casting import Hit, cast
 from eyeline.level.queries.overlap import rows_in_box
 from eyeline.level.rows import roles
@@ -236,7 +242,7 @@ class Level:
         if isinstance(mesh, Level):
             models.add_parts(store, mesh._store, rows)
         for each in added if volume or parents else ():
-            if kind := volume or _volume_of_group(each.parent):
+            if kind := volume or volume_of_group(each.parent):
                 each.volume = kind
         return added
 
@@ -328,10 +334,6 @@ def findings_of(level: Level) -> Findings:
 def playing_in(level: Level) -> Playing:
     """The animations that `update` runs, for a new animation to join."""
     return level._playing
-
-
-def _volume_of_group(parent: Parent) -> roles.Volume | None:
-    return parent.volume if isinstance(parent, LevelObject) and parent.mesh is None else None
 
 
 def _listed(values: Any, name: str) -> list[Any]:

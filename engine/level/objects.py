@@ -101,7 +101,8 @@ class LevelObject:
     def parent(self) -> "LevelObject | Camera | None":
         """The object that carries this one, or the camera that holds it, or None.
 
-        Setting it leaves the object where it is in the world.
+        Setting it leaves the object where it is in the world. If the new parent is a group with a
+        `volume`, an object that has none takes that on.
         """
         family, row = self._store.family, self._row
         if row in family.parents:
@@ -118,6 +119,8 @@ class LevelObject:
             local = world if value is None else relative(world_transform(value), world)
             store.attach(self._row, parent, local)
             self._turn_and_scale = None
+            if not self.volume and (kind := volume_of_group(value)):
+                self.volume = kind
 
     @property
     def children(self) -> tuple["LevelObject", ...]:
@@ -164,14 +167,22 @@ class LevelObject:
 
     @property
     def rotation(self) -> Floats:
-        """The 3x3 rotation from the object's space to the world. Setting it removes any shear."""
+        """The 3x3 rotation from the object's space to the world. Setting it removes any shear.
+
+        A mirror above it counts as a flip of its own x axis, so its -Z is still the way it faces.
+        """
         turn = self._split()[0]
-        return snapshot(turn if self.parent is None else self._parents_turn() @ turn)
+        if self.parent is None:
+            return snapshot(turn)
+        axes, flip = self._parents_axes()
+        return snapshot(axes @ turn * flip)
 
     @rotation.setter
     def rotation(self, value: ArrayLike) -> None:
-        turn = checked_rotation(value, "rotation")
-        turn = turn.copy() if self.parent is None else self._parents_turn().T @ turn
+        turn = checked_rotation(value, "rotation").copy()
+        if self.parent is not None:
+            axes, flip = self._parents_axes()
+            turn = axes.T @ turn * flip
         self._set_linear(turn, self._split()[1])
 
     @property
@@ -288,11 +299,16 @@ class LevelObject:
     def _split(self) -> tuple[Floats, Floats]:
         return self._turn_and_scale or split_linear(self._store.local_of(self._row)[:, :3])
 
-    def _parents_turn(self) -> Floats:
-        turn, above = np.eye(3), self.parent
+    def _parents_axes(self) -> tuple[Floats, Vec3]:
+        """The turns and mirrors above it, with no stretch, and the flip that undoes a mirror."""
+        axes, flip, above = np.eye(3), 1.0, self.parent
         while isinstance(above, LevelObject):
-            turn, above = above._split()[0] @ turn, above.parent
-        return turn if above is None else world_transform(above)[:, :3] @ turn
+            turn, scale = above._split()
+            if min(scale.tolist()) < 0:
+                signs = np.where(scale < 0, -1.0, 1.0)
+                turn, flip = turn * signs, flip * float(signs.prod())
+            axes, above = turn @ axes, above.parent
+        return axes if above is None else world_transform(above)[:, :3] @ axes, (flip, 1.0, 1.0)
 
     def _set_linear(self, turn: Floats, scale: Floats) -> None:
         self._store.local_of(self._row)[:, :3] = turn * scale
@@ -358,6 +374,11 @@ def _local_points(thing: LevelObject, points: Floats) -> Floats:
     """(n, 3) points of the world, in the space of the object's parent."""
     parent = thing.parent
     return points if parent is None else points_within(world_transform(parent), points)
+
+
+def volume_of_group(parent: LevelObject | Camera | None) -> roles.Volume | None:
+    """The volume that a parent gives to a new child."""
+    return parent.volume if isinstance(parent, LevelObject) and parent.mesh is None else None
 
 
 def row_of(store: ObjectStore, thing: object, name: str) -> int:

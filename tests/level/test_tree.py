@@ -260,3 +260,34 @@ def test_volumes_are_not_solid_and_triggers_are_not_drawn():
 def test_a_bad_value_is_named(name, bad):
     with pytest.raises(ValueError, match=name):
         setattr(Level().add_lamp((0, 0, 0)), name, bad)
+
+
+MIRRORS = [(-1, 1, 1), (1, 1, -1), (-2, -2, 2), (-1, -1, -1)]
+
+
+@pytest.mark.parametrize("scale", MIRRORS)
+def test_rotation_is_in_the_world_beneath_a_mirror(scale):
+    level, first, second = Level(), eyeline.rotation_y(50), eyeline.from_yaw_pitch_roll(-70, 30)
+    mirror = level.add(None, rotation=eyeline.rotation_y(30), scale=scale)
+    thing = level.add(BOX, rotation=first)
+    thing.parent = level.add(None, rotation=eyeline.rotation_x(20), parent=mirror)
+    assert_allclose(thing.rotation, first, atol=1e-12)
+    thing.rotation = second
+    assert_allclose(thing.rotation, second, atol=1e-12)
+    assert_allclose(thing.transform[:3, :3], second, atol=1e-12)
+
+
+@pytest.mark.parametrize("scale", [*MIRRORS, (10, 1, 4), (3, 1, -1)])
+def test_a_lamp_points_where_it_is_told_beneath_any_scale(scale):
+    level, turn = Level(), eyeline.rotation_y(30)
+    lamp = level.add_lamp((0, 0, 0), parent=level.add(BOX, (0, 0, 0), turn, scale))
+    lamp.direction = (2, -1, 2)
+    assert_allclose(lamp.direction, np.divide((2, -1, 2), 3))
+
+
+def test_an_object_put_in_a_group_takes_its_volume_as_if_added_there():
+    level = Level()
+    zone = level.add(None, volume="trigger")
+    crate, pond = level.add(BOX), level.add(BOX, volume="water")
+    crate.parent = pond.parent = zone
+    assert (crate.volume, pond.volume, is_hit(level, 0)) == ("trigger", "water", False)
