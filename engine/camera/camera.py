@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from eyeline.camera.lens import Lens
-from eyeline.camera.pose import Pose
+from eyeline.camera.pose import Pose, Rows, rows_of
 from eyeline.maths import checks
 from eyeline.maths.arrays import Bools, Floats, Vec3, VectorLike, read_only
 from eyeline.maths.rotations import checked_rotation
@@ -35,7 +35,7 @@ class Camera(Pose):
     Bad input raises a ValueError that names it, and leaves the camera as it was.
     """
 
-    __slots__ = ("_follows_viewport", "_lens", "_near_limits", "_sway", "_unseen")
+    __slots__ = ("_follows_viewport", "_lens", "_looked_at", "_near_limits", "_sway", "_unseen")
 
     def __init__(
         self,
@@ -53,6 +53,7 @@ class Camera(Pose):
         super().__init__(position, world_up, pitch_limit)
         self._sway = Sway()
         self._unseen: Any = None
+        self._looked_at: tuple[Vec3, Rows] | None = None  # a target, and the rows that faced it
         self._near_limits: tuple[float, float] | None = None
         self._follows_viewport = aspect is None
         aspect = 16 / 9 if aspect is None else aspect
@@ -79,6 +80,11 @@ class Camera(Pose):
     def __repr__(self) -> str:
         position, forward = self.position.round(3).tolist(), self.forward.round(3).tolist()
         return f"<Camera at {position} facing {forward}>"
+
+    def look_at(self, target: VectorLike) -> None:
+        """Face a point in metres, with the horizon level. Straight up or down, keep the heading."""
+        super().look_at(point := checks.vector(target, "target"))
+        self._looked_at = point, rows_of(self)
 
     @property
     def fov(self) -> float:
@@ -257,6 +263,12 @@ def sway_of(camera: Camera) -> Sway:
 def set_sway(camera: Camera, sway: Sway) -> None:
     """Sway the camera's children."""
     camera._sway = sway
+
+
+def target_of(camera: Camera) -> Vec3 | None:
+    """The point given to `look_at`, unless the camera has turned since."""
+    last = camera._looked_at
+    return last[0] if last and last[1] == rows_of(camera) else None
 
 
 def unseen_by(camera: Camera) -> Any:

@@ -141,3 +141,17 @@ def test_a_player_who_cannot_fly_ignores_the_key():
 def test_a_player_takes_its_walkers_settings():
     player = Player(level_of(floor()), (0, 0, 0), height=1, radius=0.1)
     assert player.camera.position == pytest.approx((0, 0.941, 0))
+
+
+@pytest.mark.parametrize("target", [(9, 1, 0), (0, 2, 2), (-1, 1.62, -1)])
+def test_look_at_turns_the_third_person_to_face_a_point_as_it_does_the_first(target):
+    first, third = (Player(level_of(floor()), (0, 0, 0)) for _ in range(2))
+    third.camera_distance = 4
+    for turn_after in (0, 30):
+        for player in (first, third):
+            player.camera.look_at(target)
+            player.update(IDLE, 0.1)
+            if turn_after:
+                player.camera.look(turn_after, 0)
+                player.update(IDLE, 0.1)
+        assert third.camera.forward == pytest.approx(first.camera.forward, abs=1e-9)

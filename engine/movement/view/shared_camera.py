@@ -7,7 +7,7 @@ Whatever differs on the camera from what was last written is the game's doing, a
 from copy import copy
 from math import atan, atan2, degrees, radians, tan
 
-from eyeline.camera.camera import Camera, lens_of, reshape_lens, set_sway
+from eyeline.camera.camera import Camera, lens_of, reshape_lens, set_sway, target_of
 from eyeline.camera.pose import (
     Pose,
     copy_horizon,
@@ -33,7 +33,7 @@ class SharedCamera:
         self.camera = camera
         self.aim = Pose(ZERO, UP, camera.pitch_limit)
         self._roll = Spring(_LEVELLING_TIME)  # degrees that are still to be levelled out
-        self._shake = ZERO
+        self._shake = self._boom = ZERO
         self._resting_size = lens_of(camera).size
         self._note_what_is_shown()
 
@@ -64,6 +64,11 @@ class SharedCamera:
             _copy_rows(self.aim, pose)
             if self._roll.offset:
                 pose.roll(self._roll.offset)
+        elif self._boom != ZERO and (target := target_of(self.camera)):
+            # The third person's camera swings round the eye, so it is the eye that must face it.
+            _copy_rows(self.aim, pose)
+            if (way := minus(target, minus(position_of(self.camera), self._boom))) != ZERO:
+                pose.look_at(way)
         else:
             _copy_rows(self.camera, pose)
             if self._shake != ZERO:
@@ -112,7 +117,7 @@ class SharedCamera:
     def show(self, shot: Shot) -> None:
         """Write to the camera."""
         camera, shake, magnification = self.camera, shot.shake, shot.magnification
-        self._shake = shake
+        self._shake, self._boom = shake, shot.boom
         set_position(camera, shot.eye)
         set_sway(camera, shot.sway)
         _copy_rows(self.aim, camera)

@@ -38,6 +38,7 @@ class Shot:
 
     eye: Vec3
     aim: Rows
+    boom: Vec3 = ZERO  # how far the third person has drawn `eye` back from the head
     shake: Vec3 = ZERO  # degrees of yaw, pitch and roll
     magnification: float = 1.0
     sway: Sway = Sway()  # noqa: RUF009

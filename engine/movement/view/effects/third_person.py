@@ -31,4 +31,5 @@ class ThirdPerson(Effect):
         wall = ball.first(mover.nearby.store)
         eased = 1 - (1 - self._part) * exp(-moment.dt / _EASING_TIME)
         self._part = min(eased, wall.distance / length if wall else 1.0)
-        shot.eye = plus(shot.eye, scaled(boom, self._part))
+        shot.boom = scaled(boom, self._part)
+        shot.eye = plus(shot.eye, shot.boom)
