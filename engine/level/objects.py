@@ -376,6 +376,11 @@ def _local_points(thing: LevelObject, points: Floats) -> Floats:
     return points if parent is None else points_within(world_transform(parent), points)
 
 
+def is_body(thing: LevelObject) -> bool:
+    """Whether it was given to a walker as its body."""
+    return not thing._store.roles[thing._row] & roles.SCENERY
+
+
 def volume_of_group(parent: LevelObject | Camera | None) -> roles.Volume | None:
     """The volume that a parent gives to a new child."""
     return parent.volume if isinstance(parent, LevelObject) and parent.mesh is None else None

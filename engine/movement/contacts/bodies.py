@@ -7,7 +7,7 @@ from eyeline.collision.box import Box
 from eyeline.collision.capsule import SKIN
 from eyeline.collision.crowd import Member, crowd_of
 from eyeline.collision.volumes import VolumeShape
-from eyeline.level.objects import LevelObject, row_of, stand
+from eyeline.level.objects import LevelObject, is_body, row_of, stand
 from eyeline.level.rows.roles import LOOSE, SCENERY
 from eyeline.level.store import ObjectStore
 from eyeline.maths.arrays import Vec3
@@ -26,7 +26,7 @@ def join_crowd(store: ObjectStore, body: LevelObject | None) -> Member:
     if body is None:
         return crowd_of(store).new_member(None, -1)
     row = row_of(store, body, "body")
-    if not store.roles[row] & SCENERY:
+    if is_body(body):
         advice = "To start again, set that walker's position, or add a new body"
         raise ValueError(f"body already belongs to another walker: {body!r}. {advice}")
     if not all(store.roles[each] & LOOSE for each in store.family.ancestry(row)):

@@ -6,7 +6,7 @@ from eyeline.collision.batch import TriangleBatch
 from eyeline.collision.box import around_capsule, grown
 from eyeline.collision.sweep import within
 from eyeline.collision.volumes import VolumeShape
-from eyeline.level.objects import LevelObject
+from eyeline.level.objects import LevelObject, is_body
 from eyeline.level.rows.roles import SCENERY, WATER
 from eyeline.movement.contacts.bodies import is_own
 from eyeline.movement.vectors import raised
@@ -24,6 +24,8 @@ class Touched(tuple[LevelObject, ...]):
         for part in self:
             above = part.parent
             while part is not thing and isinstance(above, LevelObject) and above.mesh is None:
+                if is_body(above):
+                    break  # to be in a guard's range of sight is not to touch the guard
                 part, above = above, above.parent
             if part is thing:
                 return True

@@ -246,3 +246,15 @@ def test_one_whose_floor_was_removed_is_not_carried_by_what_is_added_next():
         deck.position += (0, 0, 1e-3)
         walker.step(FORWARD, 1 / 60)
     assert walker.position[2] == pytest.approx(-1.4, abs=5e-3)
+
+
+def test_to_be_in_a_trigger_on_a_body_is_not_to_touch_the_body():
+    level = level_of(floor())
+    army = level.add(None)
+    guard = level.add(None, parent=army)
+    sight = level.add(shapes.box((6, 6, 6)), parent=guard, volume="trigger")
+    Walker(level, (0, 0, -2), body=guard)
+    walker = Walker(level, (0, 0, 0))
+    assert [each in walker.touching for each in (sight, guard, army)] == [True, False, False]
+    walker.step(FORWARD, 1)
+    assert [each in walker.touching for each in (sight, guard, army)] == [True, True, True]
