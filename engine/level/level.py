@@ -227,7 +227,7 @@ class Level:
             raise ValueError(f"tints must be from 0 to {BRIGHTEST_TINT}")
         if np.ndim(solid):
             raise ValueError("solid must be one True or False for all of the objects")
-        roles.volume_number(volume)
+        roles.volume_number(volume)  # refuses a bad one now, before anything has been added
         parents = self._checked_parents(parent, count)
 
         rows = store.add(None if isinstance(mesh, Level) else mesh, matrices)

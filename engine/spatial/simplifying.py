@@ -55,9 +55,8 @@ def simplified(positions: Floats, faces: Ints, tolerance: float, fewest: int) ->
         tried = tried[~wrong[merged[tried]].any(axis=1)]
         wrong[merged[tried[simple.strays(points[faces[tried]], merged[tried], new, reach)]]] = True
         # And back, wherever that has not already settled the matter.
-        tried = (stale & ~wrong & (np.bincount(new.ravel(), minlength=len(places)) > 0)).nonzero()[
-            0
-        ]
+        in_use = np.bincount(new.ravel(), minlength=len(places)) > 0
+        tried = (stale & ~wrong & in_use).nonzero()[0]
         wrong[tried] = ~original.near(places[tried], tried[:, None], merged, reach)
         some = new[stale[new].any(axis=1) & ~wrong[new].any(axis=1)]
         wrong[some[original.strays(places[some], some, merged, reach)]] = True
@@ -72,7 +71,7 @@ def thinned(positions: Floats, faces: Ints, tolerance: float) -> Floats:
     It loses only triangles that are narrower than the tolerance, but is far quicker than
     `simplified`, since no corner moves further than that and so nothing needs measuring.
     """
-    cells = _cell_numbers(positions, _CELL * tolerance)
+    cells, _ = _cell_numbers(positions, _CELL * tolerance)
     sums = np.stack([np.bincount(cells, each) for each in positions.T], axis=1)
     middles = sums / np.bincount(cells)[:, None]
     far = np.linalg.norm(middles[cells] - positions, axis=1) > tolerance
@@ -203,21 +202,21 @@ def _best_places(sums: Floats) -> Floats:
 
 def _welded(positions: Floats, faces: Ints, grain: float) -> tuple[Floats, Ints]:
     """With nearly equal positions as one point, and only the points that are in use."""
-    numbers = _cell_numbers(positions, grain)
+    numbers, firsts = _cell_numbers(positions, grain)
     a, b, c = (faces := numbers[faces]).T
-    used, faces = np.unique(faces[(a != b) & (b != c) & (c != a)], return_inverse=True)
-    firsts = np.unique(numbers, return_index=True)[1]
-    return positions[firsts[used]], faces.reshape(-1, 3)
+    faces = faces[(a != b) & (b != c) & (c != a)]
+    used = np.bincount(faces.ravel(), minlength=len(firsts)) > 0
+    return positions[firsts[used]], (used.cumsum() - 1)[faces]
 
 
-def _cell_numbers(positions: Floats, width: float) -> Ints:
-    """Which cell of a grid each is in, counting only the cells that hold any."""
+def _cell_numbers(positions: Floats, width: float) -> tuple[Ints, Ints]:
+    """Which cell of a grid each is in, counting only those that hold any, and each cell's first."""
     cells = np.rint(positions / width)
     order = np.lexsort(cells.T)
     is_first = np.concatenate([[True], np.diff(cells[order], axis=0).any(axis=1)])
     numbers = np.empty(len(order), dtype=np.intp)
     numbers[order] = is_first.cumsum() - 1
-    return numbers
+    return numbers, order[is_first]
 
 
 def _distinct(faces: Ints) -> Ints:
