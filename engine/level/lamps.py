@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from eyeline.level.colour import ColourLike, linear_rgba
+from eyeline.level.misspellings import warn_of_misspellings
 from eyeline.level.objects import LevelObject, world_transform
 from eyeline.maths import checks
 from eyeline.maths.arrays import Floats, VectorLike, snapshot
@@ -84,6 +85,9 @@ class Lamp(LevelObject):
             if np.linalg.norm(np.cross(bent, beam)) > 1e-9 * np.linalg.norm(bent):
                 with suppress(np.linalg.LinAlgError):  # one squashed flat has no such way
                     self.local_rotation = aimed(np.linalg.solve(stretch, beam))
+
+
+warn_of_misspellings(Lamp, color="colour", shadow="shadows")
 
 
 def checked_colour(colour: ColourLike) -> tuple[float, ...]:

@@ -15,6 +15,7 @@ from eyeline.camera.pose import position_of, rows_of
 from eyeline.level.colour import ColourLike, linear_tint
 from eyeline.level.extent import bounds_of_subtree
 from eyeline.level.mesh import Mesh
+from eyeline.level.misspellings import HidesMisspellings, warn_of_misspellings
 from eyeline.level.rows import roles
 from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import (
@@ -44,7 +45,7 @@ def _role(bit: int, meaning: str) -> Any:
     return property(has, give, doc=meaning)
 
 
-class LevelObject:
+class LevelObject(metaclass=HidesMisspellings):
     """A thing in a level, made by `Level.add`: a mesh, or a group that only holds others.
 
     Drawing, shadows, rays and collision follow every change at once, and children follow their
@@ -75,6 +76,9 @@ class LevelObject:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.name!r} at {self.position.round(3).tolist()}>"
+
+    def __dir__(self) -> list[str]:
+        return sorted({*dir(type(self)), *vars(self)})
 
     def __copy__(self) -> NoReturn:
         raise TypeError("an object has one place in its level: make another with Level.add")
@@ -323,6 +327,9 @@ class LevelObject:
         self._store.local_of(self._row)[:] = local
         self._store.dirty.add(self._row)
         self._turn_and_scale = None
+
+
+warn_of_misspellings(LevelObject, colour="tint", color="tint", visable="visible")
 
 
 def world_transform(thing: LevelObject | Camera) -> Floats:

@@ -1,6 +1,7 @@
 import copy
 import gc
 import pickle
+import warnings
 import weakref
 
 import numpy as np
@@ -201,3 +202,33 @@ def test_a_removed_objects_mesh_is_freed_without_waiting_for_the_garbage_collect
         assert mesh() is None
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize(
+    ("is_lamp", "name", "meant"),
+    [
+        (False, "colour", "tint"), (False, "postion", "position"), (False, "rotaiton", "rotation"),
+        (False, "cast_shadow", "casts_shadow"), (True, "color", "colour"),
+        (True, "visble", "visible"),
+    ],
+)  # fmt: skip
+def test_an_obvious_misspelling_is_kept_with_one_warning(is_lamp, name, meant):
+    thing = Level().add_lamp((0, 0, 0)) if is_lamp else Level().add(None)
+    assert not hasattr(thing, name)
+    assert name not in [*dir(thing), *dir(type(thing))]
+    with pytest.warns(UserWarning, match=f"Did you mean '{meant}'") as caught:
+        setattr(thing, name, 1)
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"):
+        setattr(thing, name, 2)
+        assert getattr(pickle.loads(pickle.dumps(thing)), name) == 2
+    delattr(thing, name)
+    assert not hasattr(thing, name)
+
+
+def test_a_games_own_names_get_no_warning_and_no_assignment_is_slowed():
+    thing = Level().add(None)
+    with warnings.catch_warnings(action="error"):
+        for name in ["health", "speed", "positions", "sold", "fame", "draw", "shadow", "direction"]:
+            setattr(thing, name, 3)
+    assert type(thing).__setattr__ is object.__setattr__

@@ -43,6 +43,8 @@ def members(kind):
     found = {}
     for base in (base for base in kind.__mro__ if base.__module__.startswith("eyeline")):
         for name, member in vars(base).items():
+            if name not in dir(kind):
+                continue  # a misspelling, which is there only to give a warning
             getter = getattr(member, "fget", None)
             found[name] = getter.__annotations__.get("return", "") if getter else ""
         if "__init__" in vars(base):
