@@ -10,7 +10,7 @@ from urllib.parse import unquote
 import numpy as np
 
 from eyeline.formats import limits
-from eyeline.formats.contents import AXES, Contents, Placement, is_spawn
+from eyeline.formats.contents import AXES, Contents, Placement, is_spawn, require_triangles
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.native.apart import decode_apart
@@ -27,6 +27,7 @@ from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats
 
 _PIVOT = "_$AssimpFbx$_"  # in the name of a node that Assimp adds
+_PREAMBLE = re.compile(r"Assimp error loading '.*?': ")
 _FBX_UNIT = re.compile(
     rb'(?<!Original)UnitScaleFactor(?:S.{4}double.{0,40}?D(.{8})|"[^\n]*, *([-+.\deE]+))', re.DOTALL
 )
@@ -56,7 +57,9 @@ def _read(
     if outcome == MISSING:
         raise LevelError(f"{kind} needs a library that is missing ({scene}). Run {INSTALL_FORMATS}")
     if outcome == FAILED:
-        raise LevelError(f"it cannot be read as {kind}: {scene}. Export it again, or as glTF 2.0")
+        if not (reason := _PREAMBLE.sub("", scene)):  # Assimp gives none for a scene with no mesh
+            require_triangles(Contents(), job)
+        raise LevelError(f"it cannot be read as {kind}: {reason}. Export it again, or as glTF 2.0")
     names, parents, transforms, uses = zip(*scene["nodes"], strict=True)
     limits.NODES.check(len(names))
     tree = NodeTree(

@@ -94,6 +94,12 @@ def test_a_damaged_file_gives_the_librarys_reason(refused):
 
 
 @needs_the_extra
+def test_a_file_with_no_mesh_says_so(refused):
+    text = COLLADA.format(up="Y").replace('<instance_geometry url="#g"/>', "")
+    refused("it holds no triangles", text, "a.dae")
+
+
+@needs_the_extra
 def test_the_samples(samples):
     station = eyeline.load_level(samples / "wild/ktx_station/main-room.glb")
     textures = [each.texture for thing in station.objects for each in thing.mesh.materials]

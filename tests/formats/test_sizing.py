@@ -109,6 +109,20 @@ def test_a_signboard_is_not_laid_on_its_back():
     assert choose(exported(board * 8), Stated("gltf"))[1] == "z"
 
 
+@pytest.mark.parametrize(("half", "up"), [(2, "y"), (30, "z")])
+def test_a_flat_sheet_is_a_picture_unless_it_is_as_large_as_a_field(half, up):
+    assert choose(exported(places.ground(half), up="z"), Stated("obj")) == (1, up)
+
+
+def test_lengths_in_fives_are_not_inches():
+    """A cottage drawn a little too small in centimetres would make a fair game level in inches."""
+    side = places.wall_with_door(410, 185, 145, 70, 10)
+    walls = [side + np.array((410 * i, 0, 350 * j)) for i, j in np.ndindex(4, 3)]
+    slabs = [places.block((0, y, 0), (1640, 10, 710)) for y in (-10, 185)]
+    scale, _ = choose(exported(np.concatenate(walls + slabs)), Stated("obj"), up="y")
+    assert 1.4 < 145 * scale < 3
+
+
 def test_a_small_flat_level_with_stairs_is_no_signboard():
     corners = np.concatenate([places.ground(9), places.stair(0.18, 0.28, 2, 8)])
     assert choose(exported(corners, up="z"), BLENDER) == (1, "z")

@@ -111,12 +111,11 @@ def _rarities(surfaces: Surfaces, claim: ScaleClaim) -> dict[float, float]:
     rarities = dict.fromkeys(_ROUND_NUMBERS, _NO_UNIT_AS_USUAL if claim.any_size else _NO_UNIT)
     rarities |= {unit: min(marks, rarities.get(unit, marks)) for unit, marks in _UNITS.items()}
     lengths = measures.square_lengths(surfaces)
-    if (
-        _share_of_multiples(lengths[lengths > 7], 8)
-        > 0.5
-        > _share_of_multiples(lengths[lengths > 7], 5)
-    ):
+    fives, sixes, eights = (_share_of_multiples(lengths[lengths > 7], of) for of in (5, 6, 8))
+    if eights > 0.5 > fives:
         rarities |= _ON_A_MAP_EDITORS_GRID
+    elif fives > max(0.3, 1.5 * sixes, 1.5 * eights):
+        rarities |= dict.fromkeys((INCH, QUAKE), _NO_UNIT)
     for unit in (INCH, QUAKE, 1 / INCH):
         if _roundness(lengths * unit) > _roundness(lengths) + 0.15:
             rarities[unit] = _GIVES_ROUND_METRES
@@ -133,7 +132,7 @@ def _unlike_the_outdoors(found: dict[str, Measure]) -> float:
 
 
 def _share_of_multiples(lengths: Floats, of: int) -> float:
-    """Quake's and Cube's editors make lengths in eights, where rulers make them in fives."""
+    """Map editors make lengths in eights, feet and inches in sixes, and metric rulers in fives."""
     return float(
         (np.abs(lengths - of * np.rint(lengths / of)) < 0.02).sum() / max(len(lengths), 50)
     )
