@@ -78,9 +78,7 @@ def _marks(readings: dict[str, Surfaces], doors: Parts, props: Props, up: str) -
 
 def _may_turn(turned: Surfaces, stated: Stated) -> bool:
     """A signboard laid on its back looks like a floor. Where Y is the rule, that is not enough."""
-    if (
-        turned.extent[1] <= 1e-6 * turned.extent.max()
-    ):  # a picture, unless it is as large as a field
+    if turned.extent[1] <= 1e-6 * turned.extent.max():  # a picture, unless as large as a field
         return bool(turned.extent[::2].min() >= _LARGEST_BOARD)
     might_be_a_board = _BOARD_SHAPE * turned.extent[1] < turned.extent.max() < _LARGEST_BOARD
     if might_be_a_board and stated.format == "gltf" and not has_rooms_or_stairs(turned):
