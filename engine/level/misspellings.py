@@ -41,7 +41,8 @@ class HidesMisspellings(type):
     """Keeps them out of `dir` and so out of `help`."""
 
     def __dir__(cls) -> list[str]:
-        return [name for name in super().__dir__() if hasattr(cls, name)]
+        members = {name: each for base in cls.__mro__[::-1] for name, each in vars(base).items()}
+        return [name for name, each in members.items() if not isinstance(each, Misspelling)]
 
 
 def warn_of_misspellings(kind: type, **meant_by_name: str) -> None:
