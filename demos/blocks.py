@@ -48,7 +48,8 @@ def grow(east: int, south: int) -> np.ndarray:
     x, z = x + east * CHUNK, z + south * CHUNK
     hills = 6 * np.sin(x / 17 + np.sin(z / 23)) * np.cos(z / 19) + 4 * np.sin((x - 2 * z) / 53)
     ground = (12 + hills + 1.3 * np.sin(x / 5) * np.sin(z / 6 + x / 11)).astype(int).clip(2)
-    topsoil = np.where(ground < SEA + 1, SAND, GRASS)
+    # Stripes show the steps of a lake's bed. In one colour, only their dark corners would show.
+    topsoil = np.select([ground > SEA + 1, (ground > SEA) | (ground % 2 > 0)], [GRASS, SAND], STONE)
     grid = np.select([y < ground - 1, y <= ground], [STONE, topsoil], AIR).astype(np.uint8)
     grid[(y == HEIGHT - 3) & (np.sin(x // 4 * 0.7) * np.sin(z // 4 * 0.9 + x // 12) > 0.7)] = CLOUD
 
@@ -67,9 +68,8 @@ class BlockWorld:
         self.level = eyeline.Level()
         self.grids: dict[tuple[int, int], np.ndarray] = {}  # kept, so that what you build stays
         self.chunks: dict[tuple[int, int], eyeline.LevelObject] = {}  # only those in sight
-        water = Material("#2a74c9b0", double_sided=True)
-        flat = eyeline.rotation_x(-90)
-        self.sea = self.level.add(shapes.quad((400, 400), water), rotation=flat, volume="water")
+        water = shapes.quad((400, 400), Material("#2a74c9b0", double_sided=True))
+        self.sea = self.level.add(water, rotation=eyeline.rotation_x(-90), volume="water")
         self.cursor = self.level.add(outline(), scale=1.01, solid=False)
         self.cursor.casts_shadow = False
         self.missing: list[tuple[int, int]] = []  # in sight but not yet built, the nearest last

@@ -84,6 +84,15 @@ def test_blocks_are_placed_and_broken_even_on_a_chunks_edge(builder):
     assert top() == pytest.approx(-1)
 
 
+def test_each_step_of_the_lakes_bed_differs_from_the_next():
+    grid = blocks.grow(-2, 0)[:, : round(blocks.SEA)]
+    heights = (grid != blocks.AIR).sum(axis=1) - 1
+    kinds = np.take_along_axis(grid, heights[:, None], axis=1)[:, 0]
+    steps = abs(np.diff(heights)) == 1
+    assert steps.any()
+    assert (np.diff(kinds)[steps] != 0).all()
+
+
 def test_no_block_goes_inside_you_and_you_cannot_dig_out_of_the_world(builder):
     builder.frame(Command(pitch=-90))
     feet = builder.player.position
