@@ -14,7 +14,7 @@ from eyeline.level.level import Level, store_of
 from eyeline.maths import checks
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.gl.device import Device
-from eyeline.render.gl.state import set_standard_state
+from eyeline.render.gl.state import filled, set_standard_state
 from eyeline.render.light.lighting import Lighting
 from eyeline.render.options import Options
 from eyeline.render.screen.hud import Hud
@@ -149,7 +149,9 @@ class Renderer:
         set_standard_state(self._ctx)
         try:
             viewer = self._viewer(camera)
-            self._last_frame = viewer.draw(framebuffer, camera, cull_from, self._options, dt)
+            # Lines are for the level alone: not for its shadow maps, or a copy of its picture.
+            with filled(self._ctx) as painter.wireframe:
+                self._last_frame = viewer.draw(framebuffer, camera, cull_from, self._options, dt)
         finally:
             framebuffer.use()
             painter.device.use_depth(reverse=False)

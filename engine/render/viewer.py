@@ -62,7 +62,7 @@ class Viewer:
         adaptation, adapts = self._adaptation, options.exposure == "auto"
         if adapts:
             adaptation.ease(dt, options.lighting)
-        occlusion = options.occlusion if samples else False
+        occlusion = options.occlusion if samples and not painter.wireframe else False
         pixel_error = options.detail * 2 * view.lens.half_height / target.height
         wanted, glass = _without(store.drawn, unseen), self._glass.far_to_near(view, culling_view)
         glass = glass.only(wanted.take(glass.rows)) if unseen else glass

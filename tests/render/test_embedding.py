@@ -175,3 +175,25 @@ def test_a_missing_framebuffer_or_depth_buffer_is_named(ctx):
 def test_bad_input_is_named(ctx, mistake, name):
     with Renderer(ctx, Level()) as renderer, pytest.raises(ValueError, match=name):
         picture(ctx, lambda: mistake(renderer))
+
+
+@pytest.mark.parametrize("quality", ["fast", "fine"])
+def test_a_games_wireframe_draws_the_level_as_lines_and_spoils_nothing_else(ctx, quality):
+    level, camera, badge = Level(), Camera(), pygame.Surface((9, 9))
+    level.add(shapes.box((20, 1, 20)), (0, -2, 0))
+    level.add(quad(flat("#ff0000"), 2), (0, 0, -4))
+    level.add(quad(flat("#00ff00"), 0.3), (1, -1, -8))
+    badge.fill("blue")
+    options = {"occlusion": "always", "quality": quality}
+    with Renderer(ctx, level, **options) as renderer:
+        ctx.wireframe = True
+        try:
+            lines = picture(ctx, lambda: (renderer.draw(camera), renderer.draw_hud(badge)))
+            assert ctx.wireframe
+        finally:
+            ctx.wireframe = False
+        after = picture(ctx, lambda: renderer.draw(camera))
+    assert 200 < (lines == (255, 0, 0)).all(axis=2).sum() < 400
+    assert (lines == (0, 255, 0)).all(axis=2).any()  # behind the red square
+    assert (lines[:9, :9] == (0, 0, 255)).all()
+    assert (after == render(ctx, level, camera, **options)).all()

@@ -38,6 +38,7 @@ class Painter:
         self.placements = Placements(store, self.geometry)
         self.arranger = Arranger(device, store, self.geometry, self.placements)
         self.draw_calls = self.triangles = 0
+        self.wireframe = False  # whether colour is drawn as lines
         self._buffers = Buffers(self.ctx)
         self._textures = Textures(self.ctx, anisotropy)
         self._by_state: dict[tuple[Any, ...], dict[int, Shader]] = {}
@@ -75,7 +76,11 @@ class Painter:
     def draw_colour(
         self, batches: Batches, uniforms: dict[str, Any], defines: tuple[str, ...]
     ) -> None:
+        if self.wireframe:
+            self.ctx.wireframe = True
         self._draw(batches, "surface.frag", defines, lambda _: uniforms, "front")
+        if self.wireframe:
+            self.ctx.wireframe = False
         self.triangles += int(batches.commands[:, 0].astype(int) @ batches.commands[:, 1]) // 3
 
     def draw_depth(self, batches: Batches, matrix: Floats, sides: Sides) -> None:

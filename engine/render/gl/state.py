@@ -19,6 +19,18 @@ def set_standard_state(ctx: moderngl.Context) -> None:
 
 
 @contextmanager
+def filled(ctx: moderngl.Context) -> Iterator[bool]:
+    """Put a game's wireframe aside for a while. Gives whether it was on."""
+    if wireframe := ctx.wireframe:
+        ctx.wireframe = False
+    try:
+        yield wireframe
+    finally:
+        if wireframe:
+            ctx.wireframe = True
+
+
+@contextmanager
 def blending(ctx: moderngl.Context, *, opaque: bool) -> Iterator[None]:
     """Draw see-through things. Unless the picture is `opaque`, its alpha fades behind them."""
     framebuffer = ctx.fbo

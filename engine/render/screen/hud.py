@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import moderngl
 
 from eyeline.render.gl.programs import UNITS, Shaders
+from eyeline.render.gl.state import filled
 
 if TYPE_CHECKING:
     import pygame
@@ -38,7 +39,8 @@ class Hud:
         program.set({"rectangle": rectangle, "opacity": 1 if alpha is None else alpha / 255})
         ctx.disable(moderngl.DEPTH_TEST)
         ctx.enable(moderngl.BLEND)
-        self._programs.draw_bufferless(program, 4)
+        with filled(ctx):
+            self._programs.draw_bufferless(program, 4)
 
     def release(self) -> None:
         while self._textures:
