@@ -40,7 +40,9 @@ vec3 one_lamp(int number, int group, vec3 n, vec3 to_eye) {
     strength *= smoothstep(0.0, 1.0, dot(way, beam.xyz) + beam.w);
 #ifdef LAMP_SHADOWS
     if (light.w >= 0.0 && strength > 0.0) {
-        strength *= lamplit(int(light.w), from_lamp, clearance(n, to_eye));
+        vec3 moved = shadow_place(n) - place.xyz;
+        bool in_beam = dot(moved, beam.xyz) + beam.w * length(moved) > 0.0;  // a spot maps no more
+        strength *= lamplit(int(light.w), in_beam ? moved : from_lamp, clearance(n, to_eye));
     }
 #endif
     return light.rgb * strength;

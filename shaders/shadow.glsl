@@ -2,6 +2,8 @@
 
 uniform sampler2DShadow shadow_map;
 
+flat in vec2 shadow_shift;  // a share of the way from the eye, and metres off the surface
+
 const float TEXEL = 1.0 / SHADOW_SIZE;
 const float FAINTEST = 0.3;
 #ifdef SOFT_SHADOWS
@@ -36,13 +38,20 @@ vec3 clearance(vec3 n, vec3 to_eye) {
     return n * LIFT + to_eye * PULL;
 }
 
+// Where a point takes its shadows from. A held thing may reach through a wall, so it takes them from
+// nearer the eye. A simpler mesh may lie inside the finer one that cast them, and must get out.
+vec3 shadow_place(vec3 n) {
+    return position * shadow_shift.x + n * shadow_shift.y;
+}
+
 float sunlit(vec3 n, vec3 to_eye) {
-    float reach = max(abs(position.x), abs(position.y));
+    vec3 place = shadow_place(n);
+    float reach = max(abs(place.x), abs(place.y));
     vec3 beyond = step(SHADOW_WIDTHS.xyz * SHADOW_REACH, vec3(reach));
     float cascade = beyond.x + beyond.y + beyond.z;
     float width = SHADOW_WIDTHS.x + dot(beyond, SHADOW_WIDTHS.yzw - SHADOW_WIDTHS.xyz);
 
-    vec3 at = position + clearance(n, to_eye) * (width * TEXEL);
+    vec3 at = place + clearance(n, to_eye) * (width * TEXEL);
     vec2 uv = fract((at.xy + day.shadow_eye.xy) / width + 0.5);
     float lit = filtered_shadow(uv, vec2(cascade, 0.0), 1.0, day.shadow_eye.z + at.z / SHADOW_DEPTH);
     float faded = reach * (5.0 / (SHADOW_WIDTHS.w * SHADOW_REACH)) - 4.0;

@@ -23,6 +23,11 @@ out vec4 colour, other_uvs;
 out vec2 colour_uv;
 flat out vec4 uv_bounds;
 flat out float frame;
+#ifdef SHADOWS
+uniform float shadow_nearness;
+in float in_error;
+flat out vec2 shadow_shift;
+#endif
 #ifdef FLAT_DAYLIGHT
 uniform mat4 daylight;
 uniform vec4 shadow_eye_given;
@@ -61,6 +66,11 @@ void main() {
     other_uvs = in_other_uvs;
     uv_bounds = in_uv_bounds;
     frame = abs(in_tint.w) - 1.0;
+#ifdef SHADOWS
+    vec3 squared_scales = x * x + y * y + z * z;
+    float scale = sqrt(max(max(squared_scales.x, squared_scales.y), squared_scales.z));
+    shadow_shift = vec2(shadow_nearness, in_error * scale);
+#endif
 #ifdef FLAT_DAYLIGHT
     flat_daylight = daylight;
     flat_shadow_eye = shadow_eye_given;

@@ -6,7 +6,7 @@ import numpy as np
 
 from eyeline.level.rows.roles import CASTS_SHADOW
 from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Bools, Vec3
+from eyeline.maths.arrays import Vec3
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.gl.programs import matrix_bytes
 from eyeline.render.light import lamp_table
@@ -35,7 +35,7 @@ class Lights:
         self._shadow_views = NO_SHADOWS
         self._lamps_cast = False
 
-    def update(self, view: View, lamps: LitLamps, around_eye: Bools, options: Options) -> None:
+    def update(self, view: View, lamps: LitLamps, options: Options) -> None:
         """Call once in each frame. This may bind another framebuffer."""
         self._lamps, self._axes = lamps, self._sun.follow(options.lighting)
         self._lamps_cast = self._lamps_cast or _any_lamp_casts(self._painter.store)
@@ -47,7 +47,7 @@ class Lights:
                 self._shadows.release()
             self._shadows = Shadows(self._painter, fine=options.fine, with_lamps=self._lamps_cast)
         self._shadow_views = self._shadows.update(
-            view.eye, self._axes, lamps, around_eye, simplified=bool(options.detail)
+            view.eye, self._axes, lamps, simplified=bool(options.detail)
         )
 
     def shading(

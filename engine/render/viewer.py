@@ -5,12 +5,9 @@ from collections.abc import Callable
 
 import moderngl
 
-from eyeline.camera.camera import Camera, unseen_by
+from eyeline.camera.camera import Camera
 from eyeline.camera.pose import position_of
 from eyeline.collision.volumes import water_at
-from eyeline.level.objects import row_of
-from eyeline.level.store import ObjectStore
-from eyeline.maths.arrays import Bools
 from eyeline.render.drawing.glass import Glass
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.far_depth import FarDepth
@@ -20,6 +17,7 @@ from eyeline.render.light.exposure import Adaptation
 from eyeline.render.light.lamps import lit_lamps
 from eyeline.render.occlusion.culling import Culling
 from eyeline.render.options import Options
+from eyeline.render.own_body import body_rows, without
 from eyeline.render.screen.canvas import Canvas
 from eyeline.render.shading import Lights
 from eyeline.render.stats import FrameRecord
@@ -54,9 +52,9 @@ class Viewer:
         culling_view = View(cull_from) if cull_from else view
         samples = painter.device.samples_of(framebuffer)
         target, canvas = self._choose_target(framebuffer, samples, view, options)
-        unseen = _unseen_rows(store, camera)
-        lamps = lit_lamps(store, camera, view)
-        self._lights.update(view, lamps, _without(store.casting, unseen), options)
+        unseen = body_rows(store, camera)
+        lamps = lit_lamps(store, view)
+        self._lights.update(view, lamps, options)
         murk = None if view.lens.orthographic else murk_of(water_at(store, position_of(camera)))
 
         adaptation, adapts = self._adaptation, options.exposure == "auto"
@@ -64,7 +62,7 @@ class Viewer:
             adaptation.ease(dt, options.lighting)
         occlusion = options.occlusion if samples and not painter.wireframe else False
         pixel_error = options.detail * 2 * view.lens.half_height / target.height
-        wanted, glass = _without(store.drawn, unseen), self._glass.far_to_near(view, culling_view)
+        wanted, glass = without(store.drawn, unseen), self._glass.far_to_near(view, culling_view)
         glass = glass.only(wanted.take(glass.rows)) if unseen else glass
         into = canvas.framebuffer if canvas else framebuffer
         for tries_left in reversed(range(_MOST_FIRST_TRIES)):
@@ -116,19 +114,3 @@ class Viewer:
                 self._canvas.release()
             self._canvas = Canvas(self._painter, target)
         return target, self._canvas
-
-
-def _unseen_rows(store: ObjectStore, camera: Camera) -> list[int]:
-    if (body := unseen_by(camera)) is None:
-        return []
-    try:
-        return store.family.subtree(row_of(store, body, "body"))
-    except ValueError:  # it was removed, or is in another level
-        return []
-
-
-def _without(flags: Bools, rows: list[int]) -> Bools:
-    if rows:
-        flags = flags.copy()
-        flags[rows] = False
-    return flags

@@ -140,3 +140,31 @@ def test_a_level_prepared_in_a_thread_is_not_laid_out_again(ctx, monkeypatch):
     loader.join()
     monkeypatch.setattr(layout, "cut_mesh", None)
     assert_array_equal(render(ctx, level, camera), right)
+
+
+@pytest.mark.usefixtures("_on_software")
+@pytest.mark.parametrize("scale", [1, 10])
+def test_a_simpler_mesh_is_not_in_the_shadow_of_its_real_self(ctx, scale):
+    level, camera = Level(), Camera((0, 0, 4))
+    level.add(shapes.sphere(1 / scale, Material("white"), sides=32), scale=scale)
+    level.add_lamp((0, 0, 2), shadows=True)
+    dark = Lighting(sun_light="black", sky_light="black", ground_light="black")
+    with Renderer(ctx, level, lighting=dark, quality="fine", detail=3) as renderer:
+        pixels = picture(ctx, lambda: renderer.draw(camera))
+        assert renderer.stats.triangles < 300
+    assert pixels[37:53, 72:88].min() > 180
+
+
+@pytest.mark.usefixtures("_on_software")
+def test_turning_detail_off_redraws_a_lamps_shadows_with_every_triangle(ctx):
+    level, camera = Level(), looking((0, 0, -3), (0, 0, -4))
+    level.add(shapes.sphere(0.1, sides=32))
+    level.add(quad(Material("white"), 9), (0, 0, -3.4))
+    level.add_lamp((0, 0, 3), reach=30, shadows=True)
+    with Renderer(ctx, level, lighting=Lighting.night(), quality="fast") as renderer:
+        simpler = picture(ctx, lambda: renderer.draw(camera))
+        renderer.detail = False
+        whole = picture(ctx, lambda: renderer.draw(camera))
+    assert (simpler != whole).any()
+    options = {"lighting": Lighting.night(), "quality": "fast", "detail": False}
+    assert_array_equal(whole, render(ctx, level, camera, **options))

@@ -159,3 +159,25 @@ def test_a_torch_lights_what_its_camera_faces_in_the_same_frame_for_every_camera
             pixels = picture(ctx, lambda camera=camera: renderer.draw(camera))
             assert colour_at(pixels, camera, target)[0] > 100
         assert_allclose(pixels, calculated(floor_points(above), [torch]), atol=3)
+
+
+def test_a_held_lamp_stays_on_the_eyes_side_of_a_wall(ctx):
+    level, holder = floor(), Camera((0, 0.4, 0))
+    holder.look_at((0, -1, 0))
+    level.add_lamp((0, 0, -0.8), reach=4, parent=holder)
+    placed = floor().add_lamp((0, 0.15, 0), reach=4)
+    pixels = render(ctx, level, holder, lighting=DARK, quality="fast")
+    assert_allclose(pixels, calculated(floor_points(holder), [placed]), atol=4)
+
+
+def test_a_players_body_hides_its_torch_from_no_camera(ctx):
+    level, other = floor(), looking((0, 9, -4), (0, 0, -5))
+    body = level.add(shapes.box((0.6, 4, 0.6)))
+    player = eyeline.Player(level, (0, 0, 0), body=body)
+    player.update(eyeline.Command(pitch=-20), 0.1)
+    torch = level.add_lamp((0, 0, 0), reach=20, direction=(0, 0, -1), parent=player.camera)
+    unshadowed = render(ctx, level, other, lighting=DARK, quality="fast")
+    torch.shadows = True
+    pixels = render(ctx, level, other, lighting=DARK, quality="fast")
+    assert colour_at(pixels, other, (0, 0, -4)) == colour_at(unshadowed, other, (0, 0, -4))
+    assert colour_at(pixels, other, (0, 0, -4))[0] > 100

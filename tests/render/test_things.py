@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from eyeline import Camera, Command, Level, Material, Player, Renderer, Texture, shapes
+from eyeline import (
+    Camera,
+    Command,
+    Level,
+    Lighting,
+    Material,
+    Player,
+    Renderer,
+    Texture,
+    rotation_y,
+    shapes,
+)
 from support.pictures import colour_at, flat, looking, picture, quad, render
 
 RED, GREEN = [255, 0, 0], [0, 255, 0]
@@ -56,6 +67,40 @@ def test_a_held_thing_is_lit_and_shadowed_by_the_level(ctx):
     shaded = colour_at(render(ctx, level, camera), Camera(), top)[0]
     level.add_lamp((3.3, 3, 0.4), colour="red")
     assert colour_at(render(ctx, level, camera), Camera(), top)[0] > sunlit > shaded + 50
+
+
+@pytest.mark.parametrize("light", ["sun", "lamp"])
+def test_a_held_thing_that_reaches_through_a_wall_takes_no_light_from_beyond_it(ctx, light):
+    level, camera, _ = armed(Material("white"))
+    level.add(shapes.box((20, 20, 0.05)), np.add(camera.position, (0, 0, -0.35)))
+    sun = "white" if light == "sun" else "black"
+    level.add_lamp((3, 4, -2), shadows=True).visible = light == "lamp"
+    lighting = Lighting(to_sun=(0, 1, -1), sun_light=sun, sky_light="black", ground_light="black")
+    assert render(ctx, level, camera, lighting=lighting, quality="fast").max() == 0
+
+
+def test_a_held_thing_is_not_in_the_shadow_of_the_head(ctx):
+    level, lighting = Level(), Lighting(to_sun=(0, 1, 0))
+    level.add(shapes.box((40, 1, 40)), (0, -0.5, 0))
+    body = level.add(None)
+    level.add(shapes.box((0.6, 2, 0.6)), (0, 1, 0), parent=body)
+    player = Player(level, (0, 0, 0), body=body)
+    player.update(Command(), 0.1)
+    level.add(
+        shapes.box((0.1, 0.1, 0.5), Material("white")), (0.3, -0.2, -0.6), parent=player.camera
+    )
+    pixels = render(ctx, level, player.camera, lighting=lighting, quality="fast")
+    assert colour_at(pixels, Camera(), (0.3, -0.15, -0.7))[0] > 240
+
+
+def test_a_held_sprite_faces_the_screen_however_its_parent_is_turned(ctx):
+    level, camera = Level(), looking((0, 0, 0), (1, 3, 0))
+    gun = level.add(None, (0.3, -0.2, -1), parent=camera)
+    flash = level.add(shapes.quad((0.3, 0.2), flat("#ff0000")), parent=gun)
+    right = is_red(render(ctx, level, camera, quality="fast"))
+    gun.local_rotation, flash.faces_camera = rotation_y(120), True
+    assert right.sum() > 100
+    assert_array_equal(is_red(render(ctx, level, camera, quality="fast")), right)
 
 
 def test_a_players_own_body_is_drawn_only_from_outside(ctx):

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from eyeline.camera.camera import Camera, sway_of
+from eyeline.camera.camera import Camera, sway_of, unseen_by
 from eyeline.camera.lens import Lens
 from eyeline.camera.pose import position_of, rows_of
 from eyeline.level.rows import roles
 from eyeline.level.store import ObjectStore
-from eyeline.level.transforms import compose
+from eyeline.level.transforms import compose, facing
 from eyeline.maths.arrays import Floats
 from eyeline.maths.conversions import from_yaw_pitch_roll
 from eyeline.render.drawing.batches import Batches
@@ -18,6 +18,8 @@ from eyeline.render.view import View
 _FOV, _NEAR, _FAR = 70, 0.02, 50
 # They are squeezed into this share of the depth buffer, in front of any wall.
 _DEPTH_SHARE = 0.02
+# They take their shadows from this share of the way out, which is on the eye's side of any wall.
+_SHADOW_NEARNESS = 0.25
 _SHOWN = roles.VISIBLE | roles.DRAWN
 
 
@@ -49,9 +51,17 @@ def held_batches(painter: Painter, camera: Camera, view: View) -> tuple[Batches 
             batches.append(None)
             continue
         part = pieces.only(chosen[pieces.boxes[chosen, 2].argsort(kind="stable")])
-        transforms = compose(hand[None], store.transforms.take(part.rows, axis=0))
-        batches.append(painter.arranger.as_placed(part, transforms))
+        own = store.transforms.take(part.rows, axis=0)
+        if len(sprites := store.facings.take(part.rows).nonzero()[0]):  # flat to the screen
+            back = np.tile((0.0, 0.0, 1.0), (len(sprites), 1))
+            own[sprites] = facing(own[sprites], back, np.zeros(len(sprites), dtype=bool))
+        batches.append(painter.arranger.as_placed(part, compose(hand[None], own)))
     return tuple(batches)
+
+
+def shadow_nearness(camera: Camera) -> float:
+    """Near the eye is no good for a player who has a body, since that is in the body's shadow."""
+    return _SHADOW_NEARNESS if unseen_by(camera) is None else 1.0
 
 
 def held_projection(view: View) -> Floats:

@@ -12,7 +12,7 @@ from eyeline.maths.arrays import Ints
 from eyeline.render.geometry.pieces import CutMesh, Piece, cut_mesh
 from eyeline.render.geometry.space import Space
 from eyeline.render.geometry.styles import Style
-from eyeline.render.geometry.vertices import SLOT, WIDTH, Vertices
+from eyeline.render.geometry.vertices import ERROR, SLOT, WIDTH, Vertices
 from eyeline.spatial.tree import spatial_order
 
 VERSIONS = 8  # of a piece: the original, and up to seven simpler ones
@@ -108,6 +108,7 @@ class Layout:
     ) -> bool:
         """Give a piece a simpler version. Returns whether there is room for another."""
         number = int(np.isfinite(self.errors[piece]).sum())
+        vertices[:, ERROR] = error
         self._put_faces(laid, piece, number, faces + self._put(laid, "vertices", vertices))
         self.errors[piece, number], self.any_versions = error, True
         return number + 1 < VERSIONS

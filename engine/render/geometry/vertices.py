@@ -10,11 +10,12 @@ from eyeline.render.geometry.styles import maps_of
 # The float32 attributes of a vertex, in order, and their columns.
 VERTEX = {
     "in_position": 3, "in_slot": 1, "in_normal": 3, "in_colour": 4,
-    "in_colour_uv": 2, "in_other_uvs": 4, "in_uv_bounds": 4,
+    "in_colour_uv": 2, "in_other_uvs": 4, "in_uv_bounds": 4, "in_error": 1,
 }  # fmt: skip
 WIDTH = sum(VERTEX.values())
 POSITION, SLOT, NORMAL, COLOUR = slice(0, 3), 3, slice(4, 7), slice(7, 11)
 UVS, UV_BOUNDS = slice(11, 17), slice(17, 21)
+ERROR = 21  # how far a simpler version may be from the real surface
 _UV_COLUMNS = {"colour": 11, "emission": 13, "occlusion": 15}
 # A share of a triangle's span. The very edge of an atlas's cell already belongs to the next one.
 _INSET = 2.0**-12

@@ -1,11 +1,14 @@
 """The lamps that are lit in one frame, and which of them reach into the view."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from eyeline.camera.camera import Camera
+from eyeline.camera.pose import position_of
 from eyeline.level.lamps import CONE, REACH
+from eyeline.level.queries.rays import Ray
 from eyeline.level.rows import roles
 from eyeline.level.store import ObjectStore
 from eyeline.level.transforms import compose
@@ -14,6 +17,9 @@ from eyeline.render.drawing.held import hand_of
 from eyeline.render.view import View, lengths
 
 _ARM = 1.0  # metres; a held thing may be this far outside a zoomed view
+# Metres from the eye. A walker keeps a nearer lamp out of walls, and a further one is in no hand.
+_NEAREST_WALL, _LONGEST_REACH = 0.3, 2.0
+_WALL_GAP = 0.15  # metres
 
 
 class LitLamps(NamedTuple):
@@ -26,10 +32,10 @@ class LitLamps(NamedTuple):
     radii: Floats
     in_sight: Bools
     casting: Bools
-    held: Bools  # by this camera
+    holders: dict[int, Camera]  # of those that are held, by their numbers here
 
 
-def lit_lamps(store: ObjectStore, camera: Camera, view: View) -> LitLamps:
+def lit_lamps(store: ObjectStore, view: View) -> LitLamps:
     if not store.lamp_rows:
         return NO_LAMPS
     rows = np.fromiter(store.lamp_rows, dtype=np.intp, count=len(store.lamp_rows))
@@ -37,11 +43,12 @@ def lit_lamps(store: ObjectStore, camera: Camera, view: View) -> LitLamps:
     if not len(rows):
         return NO_LAMPS
     granted, transforms = store.granted.take(rows), store.transforms.take(rows, axis=0)
-    held = np.zeros(len(rows), dtype=bool)
+    holders: dict[int, Camera] = {}
     for number in (granted & roles.LOOSE == 0).nonzero()[0].tolist():
         holder = store.family.holders[store.family.ancestry(int(rows[number]))[-1]]
         transforms[number] = compose(hand_of(holder)[None], transforms[number][None])[0]
-        held[number] = holder is camera
+        _keep_out_of_walls(store, holder, transforms[number, :, 3])
+        holders[number] = holder
     values, offsets = store.lamps.take(rows, axis=0), transforms[:, :, 3] - view.eye
     beams = transforms[:, :, 2] / -(lengths(transforms[:, :, 2].T) + 1e-300)[:, None]
     # The smallest ball around a narrow beam passes through the lamp and the beam's rim.
@@ -53,8 +60,19 @@ def lit_lamps(store: ObjectStore, camera: Camera, view: View) -> LitLamps:
     in_sight = inside.min(axis=0) > -radii - _ARM * bool(store.family.holders)
     casting = store.roles.take(rows) & roles.CASTS_SHADOW > 0
     return LitLamps(
-        rows, transforms, values, offsets, beams, centres, radii, in_sight, casting, held
+        rows, transforms, values, offsets, beams, centres, radii, in_sight, casting, holders
     )
+
+
+def _keep_out_of_walls(store: ObjectStore, holder: Camera, place: Floats) -> None:
+    """Draw a held lamp back towards the eye, or it would light the room beyond a near wall."""
+    eye = position_of(holder)
+    if not _NEAREST_WALL < (away := math.dist(eye, place.tolist())) <= _LONGEST_REACH:
+        return
+    x, y, z = way = (place - eye) / away
+    ray = Ray(eye, (float(x), float(y), float(z)), away + _WALL_GAP)
+    if wall := ray.first(store, counts=lambda rows: store.blocking[rows] & store.drawn[rows]):
+        place[:] = eye + way * max(wall.distance - _WALL_GAP, 0)
 
 
 _NONE = np.empty(0, dtype=np.intp)

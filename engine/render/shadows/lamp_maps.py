@@ -11,6 +11,7 @@ from eyeline.render.drawing.arranging import ShadowPass
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.geometry.selection import Selection, numbered
 from eyeline.render.light.lamps import LitLamps
+from eyeline.render.own_body import body_rows, without
 from eyeline.render.shadows.atlas import LAMP_MAPS_ACROSS, Atlas
 from eyeline.spatial.boxes import BoxTest, ConvexRegion, overlapping
 
@@ -50,26 +51,26 @@ class LampMaps:
         self._cubes: dict[int, _Cube] = {}  # by slot
 
     def update(
-        self, lamps: LitLamps, changed: Floats, around_eye: Bools, *, simplified: bool
+        self, lamps: LitLamps, changed: Floats, *, simplified: bool
     ) -> dict[int, tuple[int, Floats]]:
         """For each lamp in sight that has maps, by its number in `lamps`: its slot and its view.
 
-        The lamps are chosen by distance alone, so that turning changes nothing. `around_eye` is
-        what casts shadows from a lamp in the hand.
+        The lamps are chosen by distance alone, so that turning changes nothing.
         """
         chosen, strengths = _nearest(lamps)
         rows = lamps.rows[chosen].tolist()
         self._slots = {row: slot for row, slot in self._slots.items() if row in rows}
         self._cubes = {slot: self._cubes[slot] for slot in self._slots.values()}
-        jobs, views = [], {}
+        store, jobs, views = self._painter.store, [], {}
         for number, row, strength in zip(chosen.tolist(), rows, strengths, strict=True):
             if row not in self._slots:
                 self._slots[row] = min({*range(MOST_LAMPS)} - {*self._slots.values()})
             slot = self._slots[row]
-            cube = self._cubes[slot] = self._cube(lamps, number, self._cubes.get(slot), changed)
+            body = body_rows(store, lamps.holders[number]) if number in lamps.holders else []
+            cube = self._cube(lamps, number, self._cubes.get(slot), changed, (body, simplified))
+            self._cubes[slot] = cube
             if lamps.in_sight[number]:
-                wanted = around_eye if lamps.held[number] else self._painter.store.casting
-                jobs += self._take_stale(cube, slot, wanted)
+                jobs += self._take_stale(cube, slot, without(store.casting, body))
                 texel = 2 * cube.spread / self._atlas.lamp_size
                 numbers = strength, texel, cube.reach / (cube.reach - NEAR)
                 views[number] = slot, np.column_stack([cube.axes, numbers])
@@ -79,10 +80,13 @@ class LampMaps:
                 self._painter.draw_shadows(*casters, passes, simplified=simplified)
         return views
 
-    def _cube(self, lamps: LitLamps, number: int, old: _Cube | None, changed: Floats) -> _Cube:
+    def _cube(
+        self, lamps: LitLamps, number: int, old: _Cube | None, changed: Floats, casters: object
+    ) -> _Cube:
+        """The old one if it still serves. `casters` is whatever decides what is drawn into it."""
         transform, (reach, cone) = lamps.transforms[number], lamps.values[number, [REACH, CONE]]
         spot = cone <= _WIDEST_SPOT
-        key = (transform if spot else transform[:, 3]).tobytes(), reach, spot and cone
+        key = (transform if spot else transform[:, 3]).tobytes(), reach, spot and cone, casters
         if old is not None and old.key == key:
             if len(near := changed[_around(old.position, old.reach)(changed)]):
                 old.stale |= {

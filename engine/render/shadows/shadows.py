@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from eyeline.maths.arrays import Bools, Floats
+from eyeline.maths.arrays import Floats
 from eyeline.render.drawing.painter import Painter
 from eyeline.render.light.lamps import LitLamps
 from eyeline.render.shadows import lamp_maps, sun
@@ -37,19 +37,13 @@ class Shadows:
         )
 
     def update(
-        self,
-        eye: Floats,
-        sun_axes: Floats,
-        lamps: LitLamps,
-        around_eye: Bools,
-        *,
-        simplified: bool,
+        self, eye: Floats, sun_axes: Floats, lamps: LitLamps, *, simplified: bool
     ) -> ShadowViews:
         """Bring the maps up to date."""
         changes, views = self._casters.follow(), {}
         place = self._sun.update(eye, sun_axes, changes, simplified=simplified)
         if self.with_lamps:
-            views = self._lamps.update(lamps, changes.every, around_eye, simplified=simplified)
+            views = self._lamps.update(lamps, changes.every, simplified=simplified)
         return ShadowViews((*place, self._atlas.sun_share), views)
 
     def use(self) -> None:
