@@ -10,12 +10,10 @@ from urllib.parse import unquote
 import numpy as np
 
 from eyeline.formats import limits
-from eyeline.formats.contents import AXES, Contents, Placement, is_spawn, require_triangles
+from eyeline.formats.contents import AXES, Contents, Placement, is_spawn
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
-from eyeline.formats.native.apart import decode_apart
-from eyeline.formats.native.child import FAILED, MISSING
-from eyeline.formats.native.importing import INSTALL_FORMATS
+from eyeline.formats.native.scenes import read_scene
 from eyeline.formats.reading.files import FileFinder
 from eyeline.formats.reading.images import Picture, Pictures
 from eyeline.formats.reading.vertices import checked_positions, finite, unit_normals
@@ -27,7 +25,6 @@ from eyeline.level.mesh import Mesh
 from eyeline.maths.arrays import Floats
 
 _PIVOT = "_$AssimpFbx$_"  # in the name of a node that Assimp adds
-_PREAMBLE = re.compile(r"Assimp error loading '.*?': ")
 _FBX_UNIT = re.compile(
     rb'(?<!Original)UnitScaleFactor(?:S.{4}double.{0,40}?D(.{8})|"[^\n]*, *([-+.\deE]+))', re.DOTALL
 )
@@ -53,13 +50,8 @@ def _read(
 ) -> tuple[Contents, float, str]:
     """The contents in the file's own units and axes, and the scale and up axis that Assimp saw."""
     job.stage("Reading the geometry", 0.6)
-    [(outcome, scene)] = decode_apart("scene", [str(job.path.absolute())], len(data), job)
-    if outcome == MISSING:
-        raise LevelError(f"{kind} needs a library that is missing ({scene}). Run {INSTALL_FORMATS}")
-    if outcome == FAILED:
-        if not (reason := _PREAMBLE.sub("", scene)):  # Assimp gives none for a scene with no mesh
-            require_triangles(Contents(), job)
-        raise LevelError(f"it cannot be read as {kind}: {reason}. Export it again, or as glTF 2.0")
+    if (scene := read_scene(data, job, kind)) is None:
+        return Contents(), 1.0, "y"
     names, parents, transforms, uses = zip(*scene["nodes"], strict=True)
     limits.NODES.check(len(names))
     tree = NodeTree(

@@ -99,6 +99,46 @@ def test_a_file_with_no_mesh_says_so(refused):
     refused("it holds no triangles", text, "a.dae")
 
 
+LINES = '<lines count="1"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1</p></lines>'
+SPLINE = """Geometry: 4, "Geometry::rail", "Line" {
+    Points: *6 {
+      a: 0,0,0,9,9,9
+    }
+    PointsIndex: *2 {
+      a: 0,-2
+    }
+  }
+  Model: 5, "Model::Rail", "Line" {
+    Version: 232
+  }
+  """
+WITH_LINES = {
+    "edges.dae": (COLLADA, {"<triangles": f"{LINES}<triangles"}),
+    "strips.dae": (COLLADA, {"</mesh>": LINES.replace("lines", "linestrips") + "</mesh>"}),
+    "spline.fbx": (
+        FBX,
+        {"Model: 2": f"{SPLINE}Model: 2", 'C: "OO",2,0': 'C: "OO",2,0\nC: "OO",5,0\nC: "OO",4,5'},
+    ),
+}
+
+
+@needs_the_extra
+@pytest.mark.parametrize("name", WITH_LINES)
+def test_lines_are_skipped(load, name):
+    template, changes = WITH_LINES[name]
+    text = template.format(**Y_UP[0])
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    with pytest.warns(eyeline.LevelWarning, match="lines are skipped"):
+        assert np.allclose(load(text, name).bounds, Y_UP[1], atol=1e-6)
+
+
+@needs_the_extra
+def test_loose_edges_are_named(refused):
+    text = FBX.format(**Y_UP[0]).replace("*3", "*5").replace("0,1,-3", "0,1,-3,0,-2")
+    refused("loose edges", text, "a.fbx")
+
+
 @needs_the_extra
 def test_the_samples(samples):
     station = eyeline.load_level(samples / "wild/ktx_station/main-room.glb")

@@ -123,6 +123,13 @@ def test_lengths_in_fives_are_not_inches():
     assert 1.4 < 145 * scale < 3
 
 
+def test_a_person_fits_through_the_doors():
+    doors = [exported(places.block((300 * i, 0, 0), (60, 145, 5)))[0] for i in range(3)]
+    shell = places.block((0, 0, -500), (1500, 190, 1000))[:, ::-1]
+    scale, _ = choose(exported(shell), Stated("obj"), up="y", doors=doors)
+    assert 1.8 < 145 * scale < 3.5
+
+
 def test_a_small_flat_level_with_stairs_is_no_signboard():
     corners = np.concatenate([places.ground(9), places.stair(0.18, 0.28, 2, 8)])
     assert choose(exported(corners, up="z"), BLENDER) == (1, "z")

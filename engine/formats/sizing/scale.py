@@ -24,6 +24,7 @@ _ROUND_NUMBERS = [float(f"{n}e{power}") for power in range(-7, 7) for n in (1, 1
 _NO_UNIT, _NO_UNIT_AS_USUAL = 3.8, 2.2
 _ON_A_MAP_EDITORS_GRID = {QUAKE: 0.0, CUBE_2: 1.0}
 _GIVES_ROUND_METRES = 0.0
+_A_PERSON, _TOO_LOW_TO_PASS = 1.8, 1.5  # metres, and the marks against a named door that is lower
 
 
 class Leeway(NamedTuple):
@@ -91,6 +92,7 @@ def best_scale(
     }
 
     in_any_place = np.array([rarities[scale] for scale in scales])
+    in_any_place += _TOO_LOW_TO_PASS * doors.trust * (doors.length * scales < _A_PERSON)
     for prop, (length, trust) in props.items():
         in_any_place += trust * _LEEWAY["prop"].marks(length * scales, *prop.metres_high)
 
