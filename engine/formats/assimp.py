@@ -2,7 +2,10 @@
 
 import re
 import struct
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import PureWindowsPath
 from typing import Any
 from urllib.parse import unquote
@@ -16,6 +19,7 @@ from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.native.scenes import read_scene
 from eyeline.formats.reading.files import FileFinder
 from eyeline.formats.reading.images import Picture, Pictures
+from eyeline.formats.reading.polygons import backed_polygons
 from eyeline.formats.reading.vertices import checked_positions, finite, unit_normals
 from eyeline.formats.sizing.choose import Stated
 from eyeline.formats.tree import NodeTree, accumulate
@@ -93,12 +97,37 @@ def _placed(
             contents.markers.append(Marker(name, worlds[node]))
         if contents.spawn is None and is_spawn(name):
             contents.spawn = worlds[node]
+    one_sided = cache(partial(replace, double_sided=False))
     for numbers, nodes in users.items():
         names = [tree.names[node] for node in nodes]
         mesh = Mesh.join(filter(None, (parts[number] for number in numbers)), name=names[0])
+        mesh = _with_twins_one_sided(mesh, one_sided)
         job.spend(limits.PLACED_TRIANGLES, len(mesh.faces) * len(nodes))
         contents.placements.append(Placement(mesh, worlds[nodes], names, nodes=nodes))
     return contents
+
+
+def _with_twins_one_sided(mesh: Mesh, one_sided: Callable[[Material], Material]) -> Mesh:
+    """SketchUp writes a wall's two sides as twin faces, and either would hide the other."""
+    if len(mesh.materials) == 1:
+        return mesh
+    backed = backed_polygons(mesh.positions, mesh.faces.ravel(), np.full(len(mesh.faces), 3))
+    if not backed.any():
+        return mesh
+    materials = [*mesh.materials, *map(one_sided, mesh.materials)]
+    used, numbers = np.unique(
+        mesh.face_materials + backed * len(mesh.materials), return_inverse=True
+    )
+    return Mesh(
+        mesh.positions,
+        mesh.faces,
+        [materials[number] for number in used],
+        face_materials=numbers,
+        normals=mesh.normals,
+        uvs=mesh.uvs,
+        colours=mesh.colours,
+        name=mesh.name,
+    )
 
 
 def _mesh(stored: dict[str, Any], material: Material, job: Job) -> Mesh | None:

@@ -134,6 +134,26 @@ def test_lines_are_skipped(load, name):
 
 
 @needs_the_extra
+@pytest.mark.parametrize(("corners", "both_sides_show"), [("2 1 0", False), ("1 2 0", True)])
+def test_twins_in_two_materials_each_show_their_front(load, corners, both_sides_show):
+    text = COLLADA.format(up="Y")
+    front = text[text.index("<triangles") : text.index("</mesh>")]
+    faces = effects = materials = bindings = ""
+    for name, order in ("front", "0 1 2"), ("back", corners):
+        faces += front.replace("count", f'material="{name}" count').replace("0 1 2", order)
+        effects += f'<effect id="{name}-fx"><profile_COMMON/></effect>'
+        materials += f'<material id="{name}"><instance_effect url="#{name}-fx"/></material>'
+        bindings += f'<instance_material symbol="{name}" target="#{name}"/>'
+    libraries = f"<library_effects>{effects}</library_effects>"
+    libraries += f"<library_materials>{materials}</library_materials>"
+    bound = f"<bind_material><technique_common>{bindings}</technique_common></bind_material>"
+    text = text.replace(front, faces).replace("</asset>", f"</asset>{libraries}")
+    text = text.replace('url="#g"/>', f'url="#g">{bound}</instance_geometry>')
+    [wall] = load(text, "a.dae").objects
+    assert [each.double_sided for each in wall.mesh.materials] == [both_sides_show] * 2
+
+
+@needs_the_extra
 def test_loose_edges_are_named(refused):
     text = FBX.format(**Y_UP[0]).replace("*3", "*5").replace("0,1,-3", "0,1,-3,0,-2")
     refused("loose edges", text, "a.fbx")
