@@ -114,3 +114,16 @@ def test_a_change_of_quality_draws_as_a_new_renderer_does(ctx):
     fine = render(ctx, yard.level, yard.camera, quality="fine", detail=False)
     assert np.abs(pictures[1] - fine).mean() < np.abs(pictures[0] - fine).mean() / 5
     assert (pictures[2] == pictures[0]).all()
+
+
+def test_a_thick_thing_that_faces_the_camera_leaves_no_trail_of_shadow(ctx):
+    level, camera = Level(), looking((0, 6, 1), (0, 0, 0))
+    level.add(shapes.box((20, 1, 20)), (0, -0.5, 0))
+    thing = level.add(shapes.box((1, 1, 2)), (-3, 1, 0))
+    thing.faces_camera = True
+    options = {"lighting": Lighting(to_sun=(0, 1, 0.4)), "quality": "fast"}
+    with Renderer(ctx, level, **options) as renderer:
+        for x in range(-2, 3):
+            thing.position = x, 1, 0
+            pixels = picture(ctx, lambda: renderer.draw(camera))
+    assert (pixels == render(ctx, level, camera, **options)).all()

@@ -150,9 +150,15 @@ class Arranger:
         fully = store.facings[rows] == FULLY
         turned = facing(own, towards, fully)
         half_widths = (store.boxes[rows, 3] - store.boxes[rows, 0]) / 2
-        turned[:, :, 3] -= (
-            turned[:, :, 2] * (half_widths / (lengths(turned[:, :, 2].T) + 1e-12))[:, None]
-        )
+        scales = lengths(turned[:, :, 2].T) + 1e-12
+        steps = half_widths / scales
+        backs = store.meshes.boxes[store.mesh_ids[rows], 2]
+        if to_sun is not None and backs.any():
+            # Its shadow must stay within its box's, so a thick one goes partly along the light.
+            depths = np.maximum(-backs, 0)
+            steps -= depths
+            turned[:, :, 3] -= np.outer(depths * scales, to_sun)
+        turned[:, :, 3] -= turned[:, :, 2] * steps[:, None]
         return self._placements.at(rows, turned)
 
     def _merging(self, selection: Selection) -> Ints | int:
