@@ -17,10 +17,16 @@ from eyeline.formats.contents import AXES, Contents, Placement, is_spawn
 from eyeline.formats.errors import LevelError
 from eyeline.formats.job import POINTS_AND_LINES, Job
 from eyeline.formats.native.scenes import read_scene
+from eyeline.formats.reading.alpha import alpha_mode
 from eyeline.formats.reading.files import FileFinder
 from eyeline.formats.reading.images import Picture, Pictures
 from eyeline.formats.reading.polygons import backed_polygons
-from eyeline.formats.reading.vertices import checked_positions, finite, unit_normals
+from eyeline.formats.reading.vertices import (
+    checked_positions,
+    finite,
+    painted_colours,
+    unit_normals,
+)
 from eyeline.formats.sizing.choose import Stated
 from eyeline.formats.tree import NodeTree, accumulate
 from eyeline.level.markers import Marker
@@ -149,7 +155,7 @@ def _mesh(stored: dict[str, Any], material: Material, job: Job) -> Mesh | None:
         material,
         normals=unit_normals(normals) if normals.size else None,
         uvs=uvs[:, :2] if uvs.shape[1] >= 2 else None,
-        colours=colours[:, :3].clip(0, 1) if colours[:, :3].any() else None,
+        colours=painted_colours(colours[:, :3], 1) if colours[:, :3].any() else None,
     )
 
 
@@ -174,10 +180,7 @@ class _Library:
         name = PureWindowsPath(path).name
         if name.lower() in self._embedded:
             return self._pictures.from_bytes(name, self._embedded[name.lower()], name)
-        # Sketchfab and asset shops convert textures without telling the model.
-        stem = path.rpartition(".")[0]
-        others = [f"{stem}.{suffix}" for suffix in ("png", "jpg", "jpeg")] if stem else []
-        return self._pictures.from_file([path, unquote(path), *others])
+        return self._pictures.from_file([path, unquote(path)])
 
 
 def _material(stored: dict[str, Any], textures: dict[str, Texture]) -> Material:
@@ -188,14 +191,14 @@ def _material(stored: dict[str, Any], textures: dict[str, Texture]) -> Material:
     # A texture stands in the colour's place. An opacity of 0 is some exporters' way to say opaque.
     colour = np.ones(3) if texture else colour_of("COLOR_DIFFUSE", 0.8)
     opacity = float(colour_of("OPACITY", 1)[0]) or 1.0
-    is_cut_out = texture is not None and texture.pixels.shape[2] == 4 and bool(stored["opacity"])
+    alpha = alpha_mode(texture.pixels if texture else None, meant=bool(stored["opacity"]))
     return Material(
         (*colour, opacity),
         texture,
         emission=(1, 1, 1) if glow else colour_of("COLOR_EMISSIVE", 0) * (not stored["emission"]),
         emission_texture=glow,
         double_sided=True,
-        alpha="mask" if is_cut_out and opacity == 1 else None,
+        alpha="mask" if alpha != "opaque" and opacity == 1 else None,
         name=str(stored.get("NAME", "")),
     )
 

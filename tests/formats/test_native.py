@@ -153,6 +153,47 @@ def test_twins_in_two_materials_each_show_their_front(load, corners, both_sides_
     assert [each.double_sided for each in wall.mesh.materials] == [both_sides_show] * 2
 
 
+LEAVES = """<library_images><image id="i"><init_from>leaf.png</init_from></image></library_images>
+<library_effects><effect id="fx"><profile_COMMON><technique sid="t"><lambert><diffuse>
+<texture texture="i" texcoord="UV"/></diffuse></lambert></technique></profile_COMMON></effect>
+</library_effects><library_materials><material id="Leaves" name="Leaves">
+<instance_effect url="#fx"/></material></library_materials><library_geometries>"""
+BINDING = """url="#g"><bind_material><technique_common>
+<instance_material symbol="m" target="#Leaves"/></technique_common></bind_material>
+</instance_geometry>"""
+
+
+@needs_the_extra
+@pytest.mark.parametrize("is_painted", [True, False])
+def test_a_cut_out_needs_no_mark_and_a_bare_mesh_takes_no_paint(load, write, is_painted):
+    write("leaf.png", image_bytes([[(0, 99, 0, 0), (0, 99, 0, 255)]]))
+    text = COLLADA.format(up="Y").replace("<library_geometries>", LEAVES)
+    if is_painted:
+        text = text.replace("<triangles", '<triangles material="m"').replace('url="#g"/>', BINDING)
+    [material] = load(text, "a.dae").objects[0].mesh.materials
+    assert (material.name == "Leaves", material.alpha == "mask") == (is_painted, is_painted)
+
+
+@needs_the_extra
+def test_vertex_colours_are_srgb(load):
+    colours = """LayerElementColor: 0 {
+      MappingInformationType: "ByPolygonVertex"
+      ReferenceInformationType: "Direct"
+      Colors: *12 {
+        a: 0.5,0.5,0.5,1,0.5,0.5,0.5,1,0.5,0.5,0.5,1
+      }
+    }
+    Layer: 0 {
+      LayerElement: {
+        Type: "LayerElementColor"
+        TypedIndex: 0
+      }
+    }
+    Vertices:"""
+    [wall] = load(FBX.format(**Y_UP[0]).replace("Vertices:", colours), "a.fbx").objects
+    assert np.allclose(wall.mesh.colours[:, :3], 0.214, atol=1e-3)
+
+
 @needs_the_extra
 def test_loose_edges_are_named(refused):
     text = FBX.format(**Y_UP[0]).replace("*3", "*5").replace("0,1,-3", "0,1,-3,0,-2")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from eyeline.formats.errors import LevelError
 from eyeline.formats.job import Job
 from eyeline.formats.obj.mtl import Definition
 from eyeline.formats.obj.names import file_spellings
+from eyeline.formats.reading.alpha import alpha_mode, sample_of
 from eyeline.formats.reading.images import Picture, Pictures, Pixels
 from eyeline.formats.reading.lines import number
 from eyeline.formats.reading.text import quoted
@@ -72,7 +73,7 @@ class MtlMaterials:
             same = alpha_map.pixels is pixels and pixels.shape[2] == 4
             pixels = pixels if same else self._with_alpha(pixels, alpha_map.pixels)
             colour_map, opacity = colour_map or alpha_map, opacity or 1
-        alpha = "blend" if opacity < 1 else _alpha_mode(pixels, meant=alpha_map is not None)
+        alpha = "blend" if opacity < 1 else alpha_mode(pixels, meant=alpha_map is not None)
 
         emission = [min(value, limits.BRIGHTEST) for value in self._numbers(definition, b"ke")]
         glow = None
@@ -148,23 +149,8 @@ def _stretched(image: Pixels, height: int, width: int) -> Pixels:
     return stretched
 
 
-def _sample(pixels: Pixels) -> Pixels:
-    return pixels[:: len(pixels) // 256 | 1, :: pixels.shape[1] // 256 | 1]
-
-
 def _is_placeholder(colour: list[float], pixels: Pixels | None) -> bool:
     """Beside a texture, Maya writes a black Kd and SketchUp the texture's average."""
     if not any(colour) or pixels is None:
         return not any(colour)
-    return bool(np.abs(_sample(pixels)[:, :, :3].mean(axis=(0, 1)) / 255 - colour).max() < 0.03)
-
-
-def _alpha_mode(pixels: Pixels | None, *, meant: bool) -> Literal["opaque", "mask", "blend"]:
-    """What an image's alpha is for. Unless map_d says so, only a clear cut-out is believed."""
-    if pixels is None or pixels.shape[2] == 3:
-        return "opaque"
-    alpha = _sample(pixels)[:, :, 3]
-    clear, solid = (alpha < 32).mean(), (alpha > 223).mean()
-    if clear and solid and clear + solid > 0.75:
-        return "mask"
-    return "blend" if meant and alpha.min() < 255 else "opaque"
+    return bool(np.abs(sample_of(pixels)[:, :, :3].mean(axis=(0, 1)) / 255 - colour).max() < 0.03)
