@@ -26,6 +26,7 @@ _VOX = (
     " and open the .obj file that it writes"
 )
 _ARCHIVE = "this is a compressed archive, and not a zip. Unpack it, and open the level inside"
+_INNER_ARCHIVE = "A .rar or .7z archive cannot be read. Unpack it, and open the level inside"
 _ADVICE_BY_SUFFIX = {
     ".blend": _BLEND,
     ".blend1": _BLEND,
@@ -58,7 +59,9 @@ HEAD_BYTES = 1024
 
 
 def advice_for(suffix: str) -> str:
-    """How to export a level that an editor keeps in a file with this suffix, if that is known."""
+    """How to get a level out of an editor's file or an archive with this suffix, if known."""
+    if suffix.lower() in (".rar", ".7z"):
+        return _INNER_ARCHIVE
     advice = _ADVICE_BY_SUFFIX.get(suffix.lower(), "")
     return advice if advice in (_BLEND, _MAP, _VOX) else ""
 

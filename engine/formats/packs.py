@@ -22,6 +22,7 @@ _DEEPEST_ZIP = 2  # Sketchfab's download of an original holds the zip that its a
 _BYTES_AT_ONCE = 1 << 22
 _WHOLE_PLACE = re.compile(r"scene|level|(?<![a-z])map|world|demo|sample|example", re.IGNORECASE)
 _NOT_FOR_THE_EYE = re.compile(r"colli[ds]|navmesh|lod_?[1-9]", re.IGNORECASE)
+_FORMAT_IN_NAME = re.compile(r"[ _.-]+(glb|gltf|fbx|obj|dae|ply|stl)$")
 _UNSAFE_LETTERS = re.compile(r'[\0-\x1f:*?"<>|]')
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNORECASE)
 
@@ -41,7 +42,7 @@ def level_in(path: Path, job: Job) -> Iterator[tuple[Path, str]]:
             if (_levels(files) and files != [path]) or not zips:
                 break
             # A zip in a zip goes beside itself, to find the textures that were packed round it.
-            chosen = max(zips, key=_size)
+            chosen = max(zips, key=lambda each: (len(zips) > 1 and _has_a_level(each), _size(each)))
             _unpack(chosen, chosen.parent if root == unpacked else unpacked, job)
             root, files = unpacked, [each for each in _listed(unpacked, job) if each != chosen]
         level = _choose(files, root, job)
@@ -68,6 +69,16 @@ def _levels(files: list[Path]) -> list[Path]:
     return [each for each in files if each.suffix.lower() in SUFFIXES]
 
 
+def _has_a_level(path: Path) -> bool:
+    """The largest of several zips is often the one with the textures."""
+    try:
+        read_file(path, 0)  # a pipe would block for ever
+        with zipfile.ZipFile(path) as archive:
+            return bool(_levels([Path(name) for name in archive.namelist()]))
+    except Exception:  # unpacking it says what is wrong
+        return False
+
+
 def _choose(files: list[Path], root: Path, job: Job) -> Path:
     """What is named as a whole place, or else the largest, in the best of its formats."""
     levels = _levels(files)
@@ -83,14 +94,19 @@ def _choose(files: list[Path], root: Path, job: Job) -> Path:
         size = _size(path) + (path.suffix.lower() == ".gltf" and _size(path.with_suffix(".bin")))
         return not _NOT_FOR_THE_EYE.search(path.stem), bool(_WHOLE_PLACE.search(path.stem)), size
 
-    stem = max(levels, key=promise).stem.casefold()
-    twins = [each for each in levels if each.stem.casefold() == stem]
+    model = _model_name(max(levels, key=promise))
+    twins = [each for each in levels if _model_name(each) == model]
     best = min(twins, key=lambda each: (list(SUFFIXES).index(each.suffix.lower()), -_size(each)))
     for other in levels:
         if other not in twins or (other != best and other.suffix == best.suffix):
             opened = f"{quoted(best.relative_to(root).as_posix())} was opened"
             job.warn(f"{opened}, and not these", quoted(other.relative_to(root).as_posix()))
     return best
+
+
+def _model_name(path: Path) -> str:
+    """The same for "Town.glb" and "town_FBX.fbx"."""
+    return _FORMAT_IN_NAME.sub("", path.stem.casefold())
 
 
 def _size(path: Path) -> int:

@@ -42,6 +42,11 @@ LAYOUTS = {
     "flat": {**MODEL, "Brick.png": BRICK, "__MACOSX/._hall.obj": bytes(999)},
     "itch": {**{f"Pack/Models/{k}": v for k, v in MODEL.items()}, "Pack/Art/2K/brick.png": BRICK},
     "sketchfab": {"source/hall.zip": zipped(MODEL), "textures/Brick.png": BRICK},
+    "converted": {"source/hall.zip": zipped(MODEL), "textures/Brick.tga.jpeg": BRICK},
+    "two zips": {
+        "a.zip": zipped({**MODEL, "Brick.png": BRICK}),
+        "b.zip": zipped({"x": bytes(9999)}, 0),
+    },
 }
 
 
@@ -57,6 +62,27 @@ def test_the_level_inside_opens_with_its_textures(write, tmp_path, layout, as_zi
     [hall] = eyeline.load_level(tmp_path / "download").objects
     assert hall.mesh.materials[0].texture.pixels.tolist() == [[[200, 9, 9]]]
     assert sorted(tmp_path.rglob("*")) == before
+
+
+@pytest.mark.parametrize("opened", [".", "source/hall.obj"])
+def test_a_texture_is_found_though_a_site_renamed_it(write, tmp_path, opened):
+    write("site/source/hall.obj", MODEL["hall.obj"])
+    write("site/source/hall.mtl", "newmtl brick\nmap_Kd Old Br\u00efck.tga")
+    write("site/textures/old_bri\u0308ck.png", BRICK)
+    [hall] = eyeline.load_level(tmp_path / "site" / opened).objects
+    assert hall.mesh.materials[0].texture.pixels.tolist() == [[[200, 9, 9]]]
+
+
+def test_a_format_in_a_models_name_does_not_make_it_another(load, scene, write):
+    files = {
+        "Town_OBJ.obj": triangle("Hall", "#" * 9999),
+        "Town.glb": write("a.glb", scene).read_bytes(),
+    }
+    assert load(zipped(files), "a.zip").objects[0].name == "Floor"
+
+
+def test_a_rar_in_a_zip_is_named(refused):
+    refused("rar or .7z archive .* Unpack it", zipped({"source/a.rar": "Rar!"}), "level.zip")
 
 
 def test_the_likeliest_of_several_is_chosen_and_named(load_warned):

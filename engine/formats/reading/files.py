@@ -6,6 +6,7 @@ import re
 import stat
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -14,6 +15,7 @@ from eyeline.formats.errors import LevelError
 from eyeline.formats.job import Job
 
 _USUAL_FOLDERS = ("textures", "texture", "tex", "images", "maps", "materials", "../textures")
+_IMAGE_SUFFIXES = re.compile(r"(\.(png|jpe?g|tga|tiff?|bmp|dds|psd|webp|gif|exr))+$")
 # Deeper than any real path; the search tries every tail of a path.
 _MOST_FOLDERS = 32
 _BYTES_AT_ONCE = 1 << 25
@@ -61,6 +63,21 @@ class FileFinder:
         names = (re.split(r"[/\\]", spelling)[-1].casefold() for spelling in written)
         return next(filter(None, map(self._neighbours.get, names)), None)
 
+    def find_renamed_image(self, spellings: Iterable[str]) -> Path | None:
+        """Sketchfab and asset shops convert and rename textures without telling the model."""
+        stems = (_bare_stem(re.split(r"[/\\]", spelling)[-1]) for spelling in spellings)
+        return next(filter(None, map(self._images.get, stems)), None)
+
+    @cached_property
+    def _images(self) -> dict[str, Path]:
+        """Those in the download or the usual folders. The nearest comes last, and so wins."""
+        paths = list(self._neighbours.values())
+        for usual in reversed(("", *_USUAL_FOLDERS, self._model.stem)):
+            if folder := self._walk(self._model.parent, list(filter(None, usual.split("/")))):
+                paths += [folder / names[0] for names in self._listing(folder).values()]
+        images = (each for each in paths if _IMAGE_SUFFIXES.search(each.name.lower()))
+        return {_bare_stem(each.name): each for each in images}
+
     def _guesses(self, written: str, folders: list[Path]) -> Iterator[tuple[Path, list[str]]]:
         path = written.replace("\\", "/")
         if path.lower().startswith("file:"):
@@ -76,13 +93,17 @@ class FileFinder:
             yield self._model.parent, [*usual.split("/"), *parts[-1:]]
 
     def _follow(self, path: Path, parts: list[str]) -> Path | None:
+        found = self._walk(path, parts)
+        return found if found and os.path.isfile(found) else None  # noqa: PTH113, as is_file can raise
+
+    def _walk(self, path: Path, parts: list[str]) -> Path | None:
         """Walk down by the folders' own listings, so that letter case does not matter."""
         for part in parts:
             names = [part] if part == ".." else self._listing(path).get(_folded(part))
             if not names:
                 return None
             path /= part if part in names else names[0]
-        return path if os.path.isfile(path) else None  # noqa: PTH113, as Path.is_file can raise
+        return path
 
     def _listing(self, folder: Path) -> dict[str, list[str]]:
         if folder not in self._listings:
@@ -94,6 +115,11 @@ class FileFinder:
             for name in names:
                 listing.setdefault(_folded(name), []).append(name)
         return self._listings[folder]
+
+
+def _bare_stem(name: str) -> str:
+    """The same for "Old Wall.tga", "old_wall.jpeg" and "Old_Wall.tga.png"."""
+    return re.sub(r"[\W_]+", "_", _IMAGE_SUFFIXES.sub("", _folded(name)))
 
 
 def _folded(name: str) -> str:

@@ -60,7 +60,7 @@ class Pictures:
 
     def from_file(self, spellings: Iterable[str], folder: Path | None = None) -> Picture | None:
         names = list(spellings) or [""]
-        path = self._finder.find(names, folder)
+        path = self._finder.find(names, folder) or self._finder.find_renamed_image(names)
         if path is None:
             self._job.warn(MISSING, quoted(names[0]))
             return None
