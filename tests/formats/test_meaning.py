@@ -24,14 +24,15 @@ def role(thing):
 
 NAMES = {
     COLLIDER: "Wall_collider|collision.001|fence-colonly|rock-convcolonly|UCX_Wall_01|wallcollider"
-    "|InvisibleWall|Floor_col",
+    "|InvisibleWall|Floor_col|MCDCX_Wall",
     TRIGGER: "Trigger_Exit|door trigger|KillZone|lava-area|Area_Boss|Area3D|safe_zone",
     GUIDE: "NavMesh|level-navmesh|Navigation_Mesh|wall-occonly",
     WATER: "Water|water.003|Stationary_Water|WaterPlane|Water_Deep_LOD0|Ocean|Lake_01",
     LADDER: "Ladder|SM_Ladder_Wood_02|RopeLadder|ladder-col",
-    SOFT: "Lamp_nocollision|Waterfall",
+    SOFT: "Lamp_nocollision|Lamp_NoColl|Waterfall",
     SCENERY: "main 1-col|Rock_col|Column|WaterTower|water_bottle|Underwater Base|LadderRoom|Seat"
-    "|Bladder|Skyscraper|Sky_Bridge|Grass|Grass_Block|Bush|Clouds|Wall_with_collision|Стена",
+    "|Bladder|Skyscraper|Sky_Bridge|Grass|Grass_Block|Bush|Clouds|Wall_with_collision|Стена"
+    "|Outrigger|Zone2_Crate|Area_01_Building|Tower with ladder",
 }
 
 
@@ -69,6 +70,10 @@ def test_a_plain_load_takes_no_notice(scene, load):
         ("Cliff", CARD, "Grass", SCENERY),
         ("Plane", SHEET, "Water", WATER),
         ("River", corners(shapes.sphere(3)), None, SCENERY),
+        ("Carpet", SHEET, "Sea Green", SCENERY),
+        ("Barrel_Water", box((1, 2, 1)), None, SCENERY),
+        ("Pool_Water", box((4, 1, 4)), None, WATER),
+        ("Shaft_Water", box((1, 4, 1)), "Water", WATER),
         ("Play Area", box((9, 0.2, 9)), None, SCENERY),
         ("Boss Area", box()[::-1], None, SCENERY),
         ("Ladder", box((3, 0.1, 0.5)), None, SCENERY),
@@ -110,6 +115,29 @@ def test_a_group_speaks_for_what_has_no_name_of_its_own(scene, auto):
     level = auto(scene)
     found = [role(level.find(name)) for name in ("Wall", "Object_4", "Boat", "Crate")]
     assert found == [COLLIDER, WATER, SCENERY, SCENERY]
+
+
+@pytest.mark.parametrize(
+    ("group", "child"),
+    [("Navigation", "Cube"), ("NavigationMeshInstance", "Cube"), ("NavMesh", "Wall")],
+)
+def test_what_a_navigation_mesh_is_made_from_stays(scene, auto, group, child):
+    scene.node(name=group, children=[scene.thing(child)])
+    assert role(auto(scene).find(child)) == SCENERY
+
+
+def from_sketchfab(scene, name, **parts):
+    children = [scene.thing(f"{name}_{paint}_0", points, paint) for paint, points in parts.items()]
+    scene.node(name=name, children=children)
+
+
+def test_sketchfabs_parts_take_after_their_object(scene, auto):
+    from_sketchfab(scene, "Ladder", Aluminium=box())
+    from_sketchfab(scene, "Water", Liquid=SHEET)
+    from_sketchfab(scene, "Clouds", Fluff=box())
+    from_sketchfab(scene, "Skybox", Sunset=box((90, 90, 90)))
+    found = [role(each) for each in auto(scene).objects if each.mesh]
+    assert found == [SCENERY, LADDER, WATER, SCENERY, SOFT]
 
 
 @pytest.mark.parametrize("name", ["collision-world", "NavMesh", "Trigger", "Water", "SkyBox"])
@@ -218,6 +246,50 @@ def test_a_group_with_a_door_in_its_name_does_not_make_doors_of_its_parts(scene,
     scene.node(name="Doors", children=three("Cube.002", "Cube.003", "Poster"))
     scene.thing("Doorway", FRAME, children=[scene.thing("Leaf", DOOR)])
     assert leaves(auto(scene)) == ["Cube.002", "Cube.003", "Leaf", "Side door"]
+
+
+def test_names_that_only_look_like_a_doors_fittings_or_like_a_door(scene, auto):
+    doors = [
+        "Cabindoor",
+        "Door with frame",
+        "Door_Leaf",
+        "HingedDoor",
+        "Post_Office_Door",
+        "Red_Key_Door",
+    ]
+    for place, name in enumerate(doors):
+        scene.thing(name, CARD * (1, 2, 1), translation=[0, 0, place])
+    scene.thing("Gate_Pillar", box((1, 3, 1), (5, 1.5, 0)))
+    assert leaves(auto(scene)) == doors
+
+
+def test_a_door_is_one_leaf_unless_it_holds_a_pair_or_a_wall(scene, auto):
+    from_sketchfab(scene, "Door", Oak=DOOR, Glass=box((0.6, 1.2, 0.12), (0, 1.2, 0)))
+    from_sketchfab(scene, "Gate", Trim=box((1, 2, 0.1), (0, 1, 2)))
+    pair = [scene.thing(name, DOOR, translation=[x, 0, 4]) for x, name in enumerate("LR")]
+    scene.node(name="DoubleDoor", children=pair)
+    wall = np.concatenate([box((1, 3, 0.2), (x, 1.5, 0)) for x in (-1, 1)])
+    both = [scene.thing("Cube", wall), scene.thing("Inner door", DOOR)]
+    scene.node(name="Doorway", children=both, translation=[0, 0, 6])
+    floors = [scene.thing(f"Door{y}", DOOR, translation=[0, y, 8]) for y in (0, 3, 6)]
+    scene.node(name="Doors", children=floors)
+    assert leaves(auto(scene)) == [
+        "Door",
+        "Door0",
+        "Door3",
+        "Door6",
+        "Gate",
+        "Inner door",
+        "L",
+        "R",
+    ]
+
+
+def test_a_door_takes_a_roughly_drawn_collider_but_not_its_neighbours(scene, auto):
+    scene.thing("SM_Door", DOOR)
+    scene.thing("UCX_SM_Door_00", box((1.2, 2.2, 0.4), (0, 1, 0)))
+    scene.thing("UCX_Pier_00", box((0.3, 2, 0.3), (0.65, 1, 0)))
+    assert [each.name for each in auto(scene).find("SM_Door").children] == ["UCX_SM_Door_00"]
 
 
 def test_doors_in_one_mesh_open_one_at_a_time(scene, auto):

@@ -6,6 +6,7 @@ import pytest
 from eyeline import Player, load_level
 from eyeline.formats.sizing.spawn import spawn_rank
 from support import places
+from support.authored import box
 from support.gltf_files import Gltf
 
 LYING = [-np.sqrt(0.5), 0, 0, np.sqrt(0.5)]
@@ -31,6 +32,9 @@ def yard():
             "starting_position",
             "Dungeon_PlayerSpawn",
             "P1Spawn",
+            "SpawnPoint3D",
+            "Spawn_Cube.001",
+            "Player(Clone)",
         ),
     ],
 )
@@ -45,6 +49,7 @@ def test_the_names_that_authors_use_are_starts(name, tmp_path):
     [
         *("EnemySpawn", "spawn_zombie_2", "Spawner", "StartButton", "RecordPlayer", "Restart"),
         *("AnimationPlayer", "StartLevel", "player_bullet_spawn", "PlayerHouse", "multiplayer"),
+        "Spawn_враг",
     ],
 )
 def test_other_things_spawns_are_not(name):
@@ -62,6 +67,23 @@ def test_the_surest_name_wins_unless_it_has_no_floor(tmp_path):
     ):
         gltf.node(name=name, translation=[x, 0, 0])
     assert feet(gltf.write(tmp_path / "a.glb"))[0] == pytest.approx(4)
+
+
+@pytest.mark.parametrize("name", ["Spawn", "spawn_0"])
+def test_a_spawn_among_the_enemies_is_theirs(scene, auto, name):
+    scene.node(name="Enemies", children=[scene.node(name=name, translation=[5, 0, 5])])
+    scene.node(name="Start", translation=[-5, 0, -5])
+    assert auto(scene).start.position == pytest.approx((-5, 0, -5))
+
+
+@pytest.mark.parametrize("names", [["Spawn"], ["Body", "Player"]])
+def test_a_figure_is_replaced_under_an_empty_or_by_the_plainest_name(scene, auto, names):
+    figure = scene.thing(names[0], box((1, 2, 1), (3, 1, 3)))
+    for name in names[1:]:
+        scene.node(name=name, children=[figure])
+    level = auto(scene)
+    assert level.start.position == pytest.approx((3, 0, 3))
+    assert not level.find(names[0]).solid
 
 
 def test_a_plain_load_knows_only_the_released_name(tmp_path):

@@ -168,6 +168,33 @@ def test_a_door_is_opened_by_its_own_animation(scene, auto):
     assert findings_of(level).scenery == {}
 
 
+def test_a_door_begins_shut_and_moves_at_once_wherever_the_timeline_was(scene, auto):
+    door = scene.thing("Door", DOOR, translation=[0, 3, 0])
+    scene.animate("ShutterAction", (door, "translation", [1, 4, 6], [(0, 0, 0), *RISE[1]]))
+    level = auto(scene)
+    [(leaf, opening)] = findings_of(level).doors
+    assert (leaf.position[1], opening.duration) == (0, 2)
+    opening.time = 1
+    assert leaf.position[1] == 1.5
+
+
+def test_a_lift_with_a_door_is_not_that_doors_hinge(scene, auto):
+    parts = [scene.thing("Door", DOOR), scene.thing("Cabin", box((2, 0.2, 2), (0, 0, -1)))]
+    scene.animate("ShuttleAction", (scene.node(children=parts), "translation", *RISE))
+    findings = findings_of(auto(scene))
+    assert (findings.doors[0].opening, list(findings.scenery.values())) == (None, ["bounce"])
+
+
+def test_loops_skip_the_time_before_the_files_first_keyframe_and_stay_in_step(scene, auto):
+    for name, times in ("First", [1, 2, 5]), ("Second", [3, 4, 5]):
+        scene.animate(name, (scene.thing(name), "translation", times, UP_AND_DOWN[1]))
+    level = auto(scene)
+    first, second = findings_of(level).scenery
+    first.time = second.time = 1
+    assert (first.duration, second.duration, level.animations["First"].duration) == (4, 4, 5)
+    assert (level.find("First").position[1], level.find("Second").position[1]) == (3, 0)
+
+
 def test_one_animation_for_a_whole_scene_is_shared_out(scene, auto):
     nodes = scene.thing("Door", DOOR), scene.thing("Buoy", box(at=(5, 0, 0)))
     scene.animate("Scene", *((node, "translation", *UP_AND_DOWN) for node in nodes))

@@ -68,6 +68,9 @@ def build_as_meant(
     leaves = doors.find_doors(level, named, said, motions.moving)
     findings = findings_of(level)
     findings.doors = [motions.door(leaf) for leaf in leaves]
+    for door in findings.doors:
+        if door.opening:  # a file holds the pose of whichever frame it was saved at
+            door.opening.time = 0
     findings.scenery = motions.scenery(findings.doors, properties)
     store_of(level).refresh()
     return level

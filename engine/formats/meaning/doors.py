@@ -8,22 +8,25 @@ import numpy as np
 
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import is_faceless
-from eyeline.formats.meaning.words import subject, unnumbered, words
+from eyeline.formats.meaning.words import is_part_of, subject, unnumbered, words
 from eyeline.level.extent import world_triangles
 from eyeline.level.level import Level, store_of
 from eyeline.level.mesh import Mesh, part_of
 from eyeline.level.objects import LevelObject, row_of
 from eyeline.maths.arrays import Floats
 
-_DOOR = re.compile(r"(?<!in)(?<!out)door|\bgates?\b|\bhatch(es)?\b|portcullis")
-_SURROUND = re.compile(r"frame|jamb|casing|lintel|threshold|\b(wall|trim|rim|arch|post)s?\b")
+_DOOR = re.compile(r"(?<!\bin)(?<!\bout)(?<!\bout )door|\bgates?\b|\bhatch(es)?\b|portcullis")
+_SURROUND = re.compile(
+    r"frame(?!d|less)|jamb|casing|lintel|threshold|\b(wall|trim|rim|arch|post)s?\b(?! office)"
+)
 _NOT_A_DOOR = re.compile(
-    r"handle|knob|hinge|button|switch|trigger|cabinet|cupboard|wardrobe|fridge|oven|locker"
-    r"|\b(door)?(sign|bell|step|stop|lock|key)s?\b"
+    r"handle|knob|hinge(?!d)|button|switch|trigger|cabinet|cupboard|wardrobe|fridge|\boven"
+    r"|locker(?! room)|\b(door)?(sign|bell|step|stop|lock|key)s?\b(?! (door|gate))"
 )
 _ONLY_A_DOOR = ("door", "doors", "gate", "gates", "hatch", "hatches", "trapdoor", "trapdoors")
 _SMALLEST, _LARGEST, _WIDEST = 0.5, 15.0, 12.0  # metres
 _LARGEST_FITTING = 0.6  # of the door's longest side
+_COLLIDER_SLACK = 0.2  # the same: how far its collider may stick out
 _MOST_FACES = 200_000
 
 
@@ -35,10 +38,15 @@ def named_as_doors(names: Sequence[str]) -> list[int]:
 
 
 def _names_a_door(name: str) -> bool:
-    phrase = " ".join(words(name))
+    phrase = _phrase(name)
     return bool(_DOOR.search(phrase)) and not (
         _NOT_A_DOOR.search(phrase) or _SURROUND.search(phrase)
     )
+
+
+def _phrase(name: str) -> str:
+    """A door with a frame is a door, and a wall with a door is not."""
+    return " ".join(words(name)).partition(" with ")[0]
 
 
 def is_painted_as_a_door(name: str, mesh: Mesh) -> bool:
@@ -98,17 +106,33 @@ class _Search:
         thing, *parts = family
         if thing in self.moving or not parts or _blocks(_solid_corners(self.level, [thing]), name):
             return False
+        if thing.mesh is None and len(parts) == 1 and is_part_of(parts[0].name, thing.name):
+            return parts[0] in self.moving
         return (
             thing.mesh is not None
             or any(
                 _is_surround(each) or (each in self.moving and self._is_large(each, name))
                 for each in parts
             )
-            or sum(each in self.named for each in thing.children) > 1
+            or _is_only_a_part(
+                [each for each in thing.children if self._is_large(each, name)], thing
+            )
         )
 
     def _is_large(self, thing: LevelObject, name: str) -> bool:
         return _blocks(_solid_corners(self.level, subtree(thing)), name)
+
+
+def _is_only_a_part(slabs: list[LevelObject], whole: LevelObject) -> bool:
+    """Whether the largest slab is one of a pair, or a door in its wall. A pane of glass is not."""
+    if not slabs:
+        return False
+    low, high = max((each.bounds for each in slabs), key=lambda box: np.ptp(box, axis=0).sum())
+    size, all_of_it = np.subtract(high, low), np.ptp(whole.bounds, axis=0)
+    if size[1] < 0.4 * all_of_it[1] and size[1] > 1.5:  # one on each floor
+        return True
+    stands = min(each.bounds[0][1] for each in slabs) - whole.bounds[0][1] < 0.1 * all_of_it[1]
+    return bool(stands and np.hypot(*size[::2]) < 0.7 * np.hypot(*all_of_it[::2]))
 
 
 def _cut_apart(level: Level, thing: LevelObject, name: str) -> Iterator[LevelObject]:
@@ -144,6 +168,8 @@ def _blocks(corners: Floats, name: str) -> bool:
         return False
     if thick > 0.6 * max(wide, high) or wide > 4 * high:
         return False
+    if thick > 0.75 * wide and subject(name) not in _ONLY_A_DOOR:  # a gate's pillar or tower
+        return False
     flat = ((flat - flat.min(axis=(0, 1))) / np.maximum(size, 1e-9))[:, :, :2]
     lows, highs = flat.min(axis=1), flat.max(axis=1)
     flat = flat[((lows < 0.66) & (highs > 0.29)).all(axis=1)]
@@ -168,7 +194,10 @@ def _gather_fittings(level: Level, leaf: LevelObject, fixed: set[LevelObject]) -
         if other in own or other.children or not fixed.isdisjoint([other, *ancestors(other)]):
             continue
         near, far = other.bounds
-        if (near < low - margin).any() or (far > high + margin).any() or _is_surround(other):
+        # A collider is drawn roughly, but unlike a doorpost's it covers the door's middle.
+        is_its_collider = not other.drawn and (np.abs(low + high - near - far) <= far - near).all()
+        slack = np.maximum(margin, _COLLIDER_SLACK * size.max()) if is_its_collider else margin
+        if (near < low - slack).any() or (far > high + slack).any() or _is_surround(other):
             continue
         is_small = (far - near).max() <= _LARGEST_FITTING * size.max()
         if other.volume is None and (is_small or not other.drawn):
@@ -177,7 +206,7 @@ def _gather_fittings(level: Level, leaf: LevelObject, fixed: set[LevelObject]) -
 
 
 def _is_surround(thing: LevelObject) -> bool:
-    return _SURROUND.search(" ".join(words(thing.name))) is not None
+    return _SURROUND.search(_phrase(thing.name)) is not None
 
 
 def _solid_corners(level: Level, things: list[LevelObject]) -> Floats:

@@ -9,12 +9,14 @@ import numpy as np
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import ATTRIBUTES, UNSEEN, Kind, is_faceless, kind_of_material
 from eyeline.formats.meaning.naming import Batch
+from eyeline.formats.meaning.words import telling_words
 from eyeline.formats.sizing.surfaces import boxes_of
 from eyeline.level.material import Material
 from eyeline.level.mesh import part_of
 from eyeline.maths.arrays import Floats
 
 _SHORTEST_LADDER = 0.9  # metres from foot to top. A lower one is lying down, perhaps as a bridge
+_LEAST_LEVEL_WATER = 0.3  # of its area. A cube has a third, and a barrel less
 _WATERS = (Kind.WATER, Kind.LAKE)
 
 
@@ -60,6 +62,8 @@ def by_shape(batch: Batch, conversion: Floats) -> Iterator[Batch]:
     if kind in _WATERS and len(mesh.materials) > 1:  # such as a fountain, or a lake with its banks
         wet = any(kind_of_material(each.name) in _WATERS for each in mesh.materials)
         kind = Kind.SCENERY if wet or kind is Kind.LAKE else kind
+    if kind is Kind.WATER and _only_holds_water(batch, transform):
+        kind = Kind.SCENERY
     if kind in (*_WATERS, Kind.PLANT):
         kind = _confirmed(kind, forms.corners_of(mesh, transform))
     batch = batch._replace(kind=kind)
@@ -95,6 +99,16 @@ def attributes_of(batch: Batch) -> dict[str, object]:
     if told.get("solid") and not told.get("volume"):
         attributes["volume"] = None
     return attributes
+
+
+def _only_holds_water(batch: Batch, transform: Floats) -> bool:
+    """Asset packs put the noun first. A "Barrel_Water" neither looks wet nor lies level."""
+    mesh = batch.placement.mesh
+    if len(set(telling_words(batch.placement.names[0]))) < 2 or any(
+        each.alpha == "blend" or kind_of_material(each.name) in _WATERS for each in mesh.materials
+    ):
+        return False
+    return forms.slopes(forms.corners_of(mesh, transform))[0] < _LEAST_LEVEL_WATER
 
 
 def _confirmed(kind: Kind, corners: Floats) -> Kind:

@@ -52,15 +52,18 @@ _SUBJECTS = {
 _BY_SUBJECT = {word: kind for kind, listed in _SUBJECTS.items() for word in listed.split()}
 # Matched against a name's words, with a space between each. The first to match decides.
 _PHRASES = (
-    (r"\b(no|non|without) ?(col|collision|collisions|collider|collide|clip)\b", Kind.DECORATION),
+    (r"\b(no|non|without) ?(coll?|collision|collisions|collider|collide|clip)\b", Kind.DECORATION),
     (r"\bnav(igation)? ?mesh|^navigation$|\b(occluder|occonly|noimp)\b", Kind.GUIDE),
-    (r"triggers?\b|\bkill ?(zone|plane|box)\b", Kind.TRIGGER),
+    (r"(?<!\bou)triggers?\b|\bkill ?(zone|plane|box)\b", Kind.TRIGGER),
     (r"\b(with|has) (collision|collider)", Kind.SCENERY),
-    (r"collider|collision|colonly\b|^(ucx|ubx|usp|ucp) |\binvisible\b", Kind.COLLIDER),
+    (r"collider|collision|colonly\b|^(ucx|ubx|usp|ucp|mcdcx) |\binvisible\b", Kind.COLLIDER),
+    (r"\b(door|gate)s? (leaf|leaves)\b", Kind.SCENERY),
     (r"\bsky (dome|box|sphere)\b", Kind.SKY),
 )
 _COMPILED_PHRASES = [(re.compile(phrase), kind) for phrase, kind in _PHRASES]
 _GODOT_AREA = re.compile(r"-area\b|\barea\dd", re.IGNORECASE)
+_IN_A_NUMBERED_AREA = re.compile(r"(?:area|zone)[ _.-]?\d+(.*)", re.IGNORECASE)
+_A_COLOUR = re.compile(r"\b(sea|ocean|lake|river) (blue|green)$")
 _GODOT_SOLID = re.compile(r"-(conv)?col(\.\d+)?$", re.IGNORECASE)
 # The textures with which Quake's and Source's editors mark a brush.
 _TOOLS = re.compile(
@@ -84,7 +87,8 @@ def kind_of_name(name: str) -> Kind:
     if _GODOT_SOLID.search(name) and kind is not Kind.LADDER:
         return Kind.SCENERY
     if kind is Kind.SCENERY and {*found[:1], *found[-1:]} & {"area", "areas", "zone", "zones"}:
-        return Kind.AREA
+        within = _IN_A_NUMBERED_AREA.match(name)  # "Zone2_Crate" says only where the crate is
+        return Kind.SCENERY if within and subject(within[1]) else Kind.AREA
     return kind
 
 
@@ -93,6 +97,8 @@ def kind_of_material(name: str) -> Kind:
     """What a material's name suggests. It may be a texture's path, as in "common/clip"."""
     if tool := _TOOLS.fullmatch(" ".join(words(name.rpartition("/")[2]))):
         return Kind[tool.lastgroup or ""]
+    if _A_COLOUR.search(" ".join(words(name))):
+        return Kind.SCENERY
     kind = _BY_SUBJECT.get(subject(name), Kind.SCENERY)
     return Kind.SCENERY if kind in (Kind.SKY, Kind.DECORATION) else kind
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,11 +18,14 @@ from eyeline.level.level import Level, playing_in
 from eyeline.level.objects import LevelObject
 from eyeline.maths.arrays import Floats
 
+# Blender names an action after its object, which may be a shuttle, a closet or a breakwater.
+_SHUTS = re.compile(r"\b(clos(?!et)|shut(?!ter|tle))")
 _HAPPENS_ONCE = re.compile(
-    r"\b(open|clos|shut|unlock|press|activat|deactivat|attack|death|die\b|destr|break|explo|collaps"
-    r"|hit\b|intro\b|outro\b|cutscene|appear|disappear|once\b)"
+    rf"{_SHUTS.pattern}|\b(open|unlock|press(?!ure)|activat|deactivat|attack|death|die\b"
+    r"|destr(?!oyer)|break(?!water|er|fast)|explo[ds]|collaps|hit\b|intro\b|outro\b|cutscene|appear"
+    r"|disappear|once\b)"
 )
-_SHUTS = re.compile(r"\b(clos|shut)")
+_LONGEST_WAIT = 0.1  # seconds from the key press until a door moves
 # The gap between an animation's two ends, as a share of how far it goes, that still makes a loop.
 _SEAM = {"translation": 0.02, "scale": 0.02, "rotation": 0.2}
 
@@ -70,9 +74,12 @@ class Motions:
         stays_open = all(_strays(each)[-1] > 0.5 * _strays(each).max() for each in own)
         others = {each.pose.target for each in self._changing[animation]} - movers
         if stays_open and others <= set(subtree(leaf)):
-            return Door(leaf, animation)
-        # One animation may hold all of a scene's movement, or open the door and shut it again.
-        return Door(leaf, Animation(animation.name, own, playing_in(self._level), widest))
+            own, widest = self._changing[animation], animation.duration
+            if min(map(_sets_off, own)) <= _LONGEST_WAIT:
+                return Door(leaf, animation)
+        # One animation may hold all of a scene's movement, open the door and shut it again, or
+        # begin far along the timeline.
+        return Door(leaf, self._cut(animation, own, min(map(_sets_off, own)), widest))
 
     def scenery(
         self, doors: list[Door], properties: dict[LevelObject, dict[str, Any]]
@@ -81,6 +88,9 @@ class Motions:
         of_doors = {each for door in doors for each in (*subtree(door.leaf), *_hinges(door.leaf))}
         found: dict[Animation, Loop] = {}
         taken: set[tuple[LevelObject, str]] = set()
+        # Blender's timeline begins at frame 1, and a wheel would halt for a frame in each turn.
+        firsts = [each.curve.times[0] for tracks in self._changing.values() for each in tracks]
+        start = max(float(min(firsts, default=0)), 0)
         for animation in sorted(self._changing, key=lambda each: not _says_loop(each)):
             tracks = self._changing[animation]
             told = [properties.get(each.pose.target, {}).get("loop") for each in tracks]
@@ -96,19 +106,28 @@ class Motions:
             if not kept or not taken.isdisjoint(parts):
                 continue
             taken |= parts
-            if len(kept) < len(tracks) and (False in told or of_doors & set(animation.objects)):
-                playing = playing_in(self._level)
-                animation = Animation(animation.name, kept, playing, animation.duration)
+            is_shared = False in told or of_doors & set(animation.objects)
+            if start or (len(kept) < len(tracks) and is_shared):
+                animation = self._cut(animation, kept, start, animation.duration)
             closes = _says_loop(animation) or all(map(_ends_as_it_began, kept))
             found[animation] = loop or closes or "bounce"
         return found
 
+    def _cut(self, whole: Animation, tracks: list[Track], start: float, end: float) -> Animation:
+        """Some of its tracks between two times, as an animation that begins at 0."""
+        early = [
+            each._replace(curve=replace(each.curve, times=each.curve.times - start))
+            for each in tracks
+        ]
+        return Animation(whole.name, early, playing_in(self._level), max(end - start, 0))
+
 
 def _hinges(leaf: LevelObject) -> Iterator[LevelObject]:
-    """The groups above a leaf that carry nothing else of any size."""
-    size = np.ptp(leaf.bounds, axis=0).max()
+    """The groups above a leaf that carry nothing else of any size, as a lift's cabin would be."""
+    thin, _, long = np.sort(np.ptp(leaf.bounds, axis=0))
     for above in ancestors(leaf):
-        if above.mesh is not None or np.ptp(above.bounds, axis=0).max() > 1.5 * size:
+        sides = np.ptp(above.bounds, axis=0)
+        if above.mesh is not None or sides.max() > 1.5 * long or sides.min() > thin + long / 3:
             return
         yield above
 
@@ -135,6 +154,11 @@ def _strays(track: Track) -> Floats:
     if track.part == "rotation":  # a quaternion and its negative are one rotation
         gaps = np.minimum(gaps, np.linalg.norm(values + values[0], axis=1))
     return gaps
+
+
+def _sets_off(track: Track) -> float:
+    """The time of the last keyframe before it first moves."""
+    return float(track.curve.times[max(int((_strays(track) > 1e-6).argmax()) - 1, 0)])
 
 
 def _ends_as_it_began(track: Track) -> bool:

@@ -12,10 +12,16 @@ from eyeline.formats.job import Job
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import UNSEEN, Kind, kind_of_name
 from eyeline.formats.meaning.properties import read_properties
-from eyeline.formats.meaning.words import subject, unnumbered, words
+from eyeline.formats.meaning.words import is_part_of, subject, unnumbered, words
 from eyeline.formats.tree import NodeTree
 
 _TWIN = re.compile(r"col[ _.](.+)|(.+)[ _.]col(\.\d+)?", re.IGNORECASE)
+_HOLDS_WHAT_IS_SEEN = {
+    ("area", "d"),
+    ("navigation",),
+    ("navigation", "mesh", "instance"),
+    ("nav", "mesh", "surface"),
+}
 
 
 class Batch(NamedTuple):
@@ -53,7 +59,11 @@ def sort_by_name(
             if node in from_above or node in own:
                 above = from_above.get(node, _Said())
                 properties = dict(above.properties) | shared | own.get(node, {})
-                if kind is Kind.SCENERY and _takes_after(above.kind, name, placement):
+                is_part = node in from_above and is_part_of(name, tree.names[tree.parents[node]])
+                if kind is Kind.SCENERY and (
+                    (is_part and above.kind is kind_of_name(tree.names[tree.parents[node]]))
+                    or _takes_after(above.kind, name, placement)
+                ):
                     kind = above.kind
             rows[_Said(kind, tuple(properties.items()))].append(row)
         for said, chosen in rows.items():
@@ -77,6 +87,8 @@ def _own_kinds(names: Sequence[str], mesh_name: str, twins: set[str]) -> list[Ki
 def _takes_after(kind: Kind, name: str, placement: Placement) -> bool:
     """A group called Water may hold a boat, and one called Triggers the coins that they give."""
     if kind in UNSEEN:
+        if kind is Kind.GUIDE and subject(name):  # what a navigation mesh was made from
+            return False
         return forms.is_bare(placement.mesh)
     return kind is Kind.DECORATION or (kind is not Kind.AREA and not subject(name))
 
@@ -105,8 +117,10 @@ def _handed_down(
 
 
 def _group_kind(name: str, above: Kind) -> Kind:
-    # Godot's authors often hang what is seen from its CollisionShape3D or its Area3D.
-    if "shape" in words(name) or words(name) == ("area", "d"):
+    # Godot's authors often hang what is seen from its CollisionShape3D or its Area3D, and
+    # a whole level from its Navigation node.
+    found = words(name)
+    if "shape" in found or found in _HOLDS_WHAT_IS_SEEN:
         return Kind.SCENERY
     named = kind_of_name(name)
     return above if named is Kind.SCENERY and (above in UNSEEN or not subject(name)) else named

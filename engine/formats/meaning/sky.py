@@ -5,12 +5,13 @@ import numpy as np
 from eyeline.formats.meaning import forms
 from eyeline.formats.meaning.kinds import UNSEEN, Kind
 from eyeline.formats.meaning.naming import Batch
-from eyeline.formats.meaning.words import subject, words
+from eyeline.formats.meaning.words import words
 from eyeline.formats.sizing.surfaces import boxes_of
 from eyeline.maths.arrays import Floats
 
 _FEWEST_FACES, _MOST_FACES = 48, 40_000  # of a dome
 _LARGEST_TRIED = 3
+_ONLY_A_SKY = {"box", "sphere", "dome", "skybox", "skydome", "skysphere", "hdri"}
 
 
 def settle_skies(batches: list[Batch]) -> list[Batch]:
@@ -44,12 +45,12 @@ def _if_not_a_platform(batch: Batch, rest: Floats | None) -> Batch:
     """In a platform game the clouds are for standing on, and a ceiling may be called Sky."""
     if batch.kind is not Kind.SKY or batch.properties.get("sky"):
         return batch
-    name = batch.placement.names[0]
-    if subject(name) not in ("sky", "clouds") or {"box", "sphere"} & set(words(name)):
+    found = set(words(batch.placement.names[0]))
+    if not found & {"sky", "clouds"} or found & _ONLY_A_SKY:
         return batch
     if rest is None or _span(batch) > np.ptp(rest, axis=0).max():
         return batch
-    return batch._replace(kind=Kind.SKY_WALL if subject(name) == "sky" else Kind.SCENERY)
+    return batch._replace(kind=Kind.SKY_WALL if "clouds" not in found else Kind.SCENERY)
 
 
 def _surrounds(batch: Batch, batches: list[Batch]) -> bool:

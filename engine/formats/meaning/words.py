@@ -6,6 +6,7 @@ from functools import lru_cache
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
 _DIGITS_AS_ZERO = str.maketrans("123456789", "0" * 9)
+_ONLY_DESCRIBES = frozenset(("with", "without", "over", "near", "for"))  # what comes after these
 # What modelling programs call things, and what authors add to tell copies apart.
 _FILLERS = frozenset(
     """
@@ -45,4 +46,20 @@ def subject(name: str) -> str:
 
     It is empty for a name such as "Cube.003".
     """
-    return next((w for w in reversed(words(name)) if len(w) > 2 and w not in _FILLERS), "")
+    return next(reversed(telling_words(name)), "")
+
+
+def telling_words(name: str) -> list[str]:
+    """Those that may say what it is. A tower with a ladder is only a tower."""
+    found: list[str] = []
+    for word in words(name):
+        if found and word in _ONLY_DESCRIBES:
+            break
+        if len(word) > 2 and word not in _FILLERS:
+            found.append(word)
+    return found
+
+
+def is_part_of(name: str, parent: str) -> bool:
+    """Sketchfab turns a "Door" into an empty, over a "Door_Oak_0" for each of its materials."""
+    return name.startswith(f"{parent}_") and name.endswith("_0") and len(name) > len(parent) + 3
