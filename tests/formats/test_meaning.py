@@ -77,6 +77,8 @@ def test_a_plain_load_takes_no_notice(scene, load):
         ("Play Area", box((9, 0.2, 9)), None, SCENERY),
         ("Boss Area", box()[::-1], None, SCENERY),
         ("Ladder", box((3, 0.1, 0.5)), None, SCENERY),
+        ("UCX_Ladder_00", box((1, 3, 0.3)), None, (False, False, "ladder")),
+        ("Ladder_collider", box((3, 0.1, 0.5)), None, COLLIDER),
         ("brush", box(), "common/clip", COLLIDER),
         ("brush", box(), "tools/toolstrigger", TRIGGER),
         ("brush", box(), "paper_clip", SCENERY),
@@ -290,6 +292,12 @@ def test_a_door_takes_a_roughly_drawn_collider_but_not_its_neighbours(scene, aut
     scene.thing("UCX_SM_Door_00", box((1.2, 2.2, 0.4), (0, 1, 0)))
     scene.thing("UCX_Pier_00", box((0.3, 2, 0.3), (0.65, 1, 0)))
     assert [each.name for each in auto(scene).find("SM_Door").children] == ["UCX_SM_Door_00"]
+
+
+def test_each_instance_of_a_door_is_a_door(scene, auto):
+    places = {"TRANSLATION": scene.accessor([(0, 0, 0), (3, 0, 0), (0, 0, 5)])}
+    scene.thing("Door", DOOR, extensions={"EXT_mesh_gpu_instancing": {"attributes": places}})
+    assert leaves(auto(scene)) == ["Door"] * 3
 
 
 def test_doors_in_one_mesh_open_one_at_a_time(scene, auto):

@@ -97,7 +97,10 @@ class _Search:
                     each
                     for each in thing.children
                     if not _is_surround(each)
-                    and (is_whole_door or (says_only_door and not subject(each.name)))
+                    and (
+                        is_whole_door
+                        or (says_only_door and subject(each.name) in ("", subject(top.name)))
+                    )
                 ]
             elif len(corners) and says_only_door:
                 yield from _cut_apart(self.level, thing, top.name)

@@ -6,14 +6,22 @@ from dataclasses import replace
 
 import numpy as np
 
+from eyeline.formats.contents import Placement
 from eyeline.formats.meaning import forms
-from eyeline.formats.meaning.kinds import ATTRIBUTES, UNSEEN, Kind, is_faceless, kind_of_material
+from eyeline.formats.meaning.kinds import (
+    ATTRIBUTES,
+    UNSEEN,
+    Kind,
+    is_a_ladders_collider,
+    is_faceless,
+    kind_of_material,
+)
 from eyeline.formats.meaning.naming import Batch
-from eyeline.formats.meaning.words import telling_words
+from eyeline.formats.meaning.words import telling_words, unnumbered
 from eyeline.formats.sizing.surfaces import boxes_of
 from eyeline.level.material import Material
 from eyeline.level.mesh import part_of
-from eyeline.maths.arrays import Floats
+from eyeline.maths.arrays import Bools, Floats
 
 _SHORTEST_LADDER = 0.9  # metres from foot to top. A lower one is lying down, perhaps as a bridge
 _LEAST_LEVEL_WATER = 0.3  # of its area. A cube has a third, and a barrel less
@@ -52,9 +60,11 @@ def by_shape(batch: Batch, conversion: Floats) -> Iterator[Batch]:
             return Kind.PLANT if forms.are_leaves(corners) else Kind.SCENERY
         return _confirmed(named, corners)
 
+    if kind is Kind.COLLIDER and not batch.properties:
+        yield from _with_ladders_unblocked(batch, conversion)
+        return
     if kind is Kind.LADDER:
-        lows, highs = boxes_of([(mesh, conversion @ placement.transforms)])
-        stands = highs[:, 1] - lows[:, 1] >= _SHORTEST_LADDER
+        stands = _rises(placement, conversion)
         for chosen, meant in ((stands, kind), (~stands, Kind.SCENERY)):
             if chosen.any():
                 yield Batch(placement.subset(chosen.nonzero()[0].tolist()), meant, batch.properties)
@@ -99,6 +109,22 @@ def attributes_of(batch: Batch) -> dict[str, object]:
     if told.get("solid") and not told.get("volume"):
         attributes["volume"] = None
     return attributes
+
+
+def _rises(placement: Placement, conversion: Floats) -> Bools:
+    lows, highs = boxes_of([(placement.mesh, conversion @ placement.transforms)])
+    return np.asarray(highs[:, 1] - lows[:, 1] >= _SHORTEST_LADDER)
+
+
+def _with_ladders_unblocked(batch: Batch, conversion: Floats) -> Iterator[Batch]:
+    """A ladder's own collider would keep the climber off it, so that is climbed too."""
+    placement = batch.placement
+    climbed = np.array([is_a_ladders_collider(name) for name in unnumbered(placement.names)])
+    if climbed.any():
+        climbed &= _rises(placement, conversion)
+    for chosen, told in ((climbed, {"volume": "ladder", "drawn": False}), (~climbed, {})):
+        if chosen.any():
+            yield Batch(placement.subset(chosen.nonzero()[0].tolist()), batch.kind, told)
 
 
 def _only_holds_water(batch: Batch, transform: Floats) -> bool:

@@ -103,6 +103,12 @@ def kind_of_material(name: str) -> Kind:
     return Kind.SCENERY if kind in (Kind.SKY, Kind.DECORATION) else kind
 
 
+@lru_cache(maxsize=4096)
+def is_a_ladders_collider(name: str) -> bool:
+    rest = (word for word in words(name) if not re.match("coll|(conv)?colonly|invisible", word))
+    return _BY_SUBJECT.get(subject(" ".join(rest))) is Kind.LADDER
+
+
 def is_faceless(material_name: str) -> bool:
     """Whether this marks the sides of a brush that nobody sees, and so says nothing about it."""
     return _FACELESS.search(" ".join(words(material_name))) is not None
