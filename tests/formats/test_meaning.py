@@ -26,13 +26,13 @@ NAMES = {
     COLLIDER: "Wall_collider|collision.001|fence-colonly|rock-convcolonly|UCX_Wall_01|wallcollider"
     "|InvisibleWall|Floor_col|MCDCX_Wall",
     TRIGGER: "Trigger_Exit|door trigger|KillZone|lava-area|Area_Boss|Area3D|safe_zone",
-    GUIDE: "NavMesh|level-navmesh|Navigation_Mesh|wall-occonly",
+    GUIDE: "NavMesh|level-navmesh|Navigation_Mesh|wall-occonly|Rock_LOD1|Rock_LOD2|hut_lod_1.002",
     WATER: "Water|water.003|Stationary_Water|WaterPlane|Water_Deep_LOD0|Ocean|Lake_01",
     LADDER: "Ladder|SM_Ladder_Wood_02|RopeLadder|ladder-col",
     SOFT: "Lamp_nocollision|Lamp_NoColl|Waterfall",
     SCENERY: "main 1-col|Rock_col|Column|WaterTower|water_bottle|Underwater Base|LadderRoom|Seat"
     "|Bladder|Skyscraper|Sky_Bridge|Grass|Grass_Block|Bush|Clouds|Wall_with_collision|Стена"
-    "|Outrigger|Zone2_Crate|Area_01_Building|Tower with ladder",
+    "|Outrigger|Zone2_Crate|Area_01_Building|Tower with ladder|Rock_LOD0|hut_lod_0.002|Tree_LOD1",
 }
 
 

@@ -16,6 +16,8 @@ from eyeline.formats.meaning.words import is_part_of, subject, unnumbered, words
 from eyeline.formats.tree import NodeTree
 
 _TWIN = re.compile(r"col[ _.](.+)|(.+)[ _.]col(\.\d+)?", re.IGNORECASE)
+_COARSER = re.compile(r"(?:(?<=lod)|(?<=lod[ _]))[1-9](?!\d)", re.IGNORECASE)
+_MAY_BE_A_TWIN = re.compile("col|lod", re.IGNORECASE)
 _HOLDS_WHAT_IS_SEEN = {
     ("area", "d"),
     ("navigation",),
@@ -44,7 +46,7 @@ def sort_by_name(
 ) -> list[Batch]:
     """`own` holds the custom properties of each node that has some."""
     from_above = _handed_down(contents, tree, own)
-    twins, special = _collider_twins(tree), {*own, *from_above}
+    twins, special = _twins(tree), {*own, *from_above}
     batches = []
     for placement in contents.placements:
         mesh = placement.mesh
@@ -73,15 +75,15 @@ def sort_by_name(
     return batches
 
 
-def _own_kinds(names: Sequence[str], mesh_name: str, twins: set[str]) -> list[Kind]:
+def _own_kinds(names: Sequence[str], mesh_name: str, twins: dict[str, Kind]) -> list[Kind]:
     """A mesh's name stands in for that of an object that has none to speak of."""
     plain, kinds = unnumbered(names), {}
     for name in set(plain):
         is_silent = kind_of_name(name) is Kind.SCENERY and not subject(name)
         kinds[name] = kind_of_name(mesh_name if is_silent else name)
-    if twins.isdisjoint(names):
+    if twins.keys().isdisjoint(names):
         return list(map(kinds.__getitem__, plain))
-    return [Kind.COLLIDER if a in twins else kinds[b] for a, b in zip(names, plain, strict=True)]
+    return [twins.get(a, kinds[b]) for a, b in zip(names, plain, strict=True)]
 
 
 def _takes_after(kind: Kind, name: str, placement: Placement) -> bool:
@@ -126,8 +128,16 @@ def _group_kind(name: str, above: Kind) -> Kind:
     return above if named is Kind.SCENERY and (above in UNSEEN or not subject(name)) else named
 
 
-def _collider_twins(tree: NodeTree) -> set[str]:
-    """Godot draws a "Wall_col". Beside a "Wall", it can only be that wall's collider."""
-    names = set(tree.names)
-    matches = filter(None, (_TWIN.fullmatch(name) for name in names if "col" in name.lower()))
-    return {match[0] for match in matches if (match[1] or match[2] + (match[3] or "")) in names}
+def _twins(tree: NodeTree) -> dict[str, Kind]:
+    """The names that mean something only beside another.
+
+    Godot draws a "Wall_col", but beside a "Wall" it can only be that wall's collider. Beside a
+    "Wall_LOD0", a "Wall_LOD1" is a coarser copy, which Unity and Unreal show from far off.
+    """
+    names, twins = set(tree.names), {}
+    for name in filter(_MAY_BE_A_TWIN.search, names):
+        if (match := _TWIN.fullmatch(name)) and (match[1] or match[2] + (match[3] or "")) in names:
+            twins[name] = Kind.COLLIDER
+        elif (finest := _COARSER.sub("0", name)) != name and finest in names:
+            twins[name] = Kind.GUIDE
+    return twins
