@@ -31,6 +31,7 @@ from eyeline.maths.arrays import Floats, Vec3, VectorLike, snapshot
 from eyeline.maths.rotations import checked_rotation, rotation_matrix
 
 _LAST_FRAME = 2**23  # float32 holds whole numbers exactly up to twice this
+_EVEN = 1 + 1e-5  # scales within this ratio differ only by a file's round-off
 
 
 def _role(bit: int, meaning: str) -> Any:
@@ -173,21 +174,28 @@ class LevelObject(metaclass=HidesMisspellings):
     def rotation(self) -> Floats:
         """The 3x3 rotation from the object's space to the world. Setting it removes any shear.
 
+        It keeps its shape in the world, even under a parent that is stretched.
         A mirror above it counts as a flip of its own x axis, so its -Z is still the way it faces.
         """
-        turn = self._split()[0]
+        turn, scale = self._split()
         if self.parent is None:
             return snapshot(turn)
-        axes, flip = self._parents_axes()
+        axes, flip, stretched = self._parents_axes()
+        if stretched and scale.all():
+            return snapshot(split_linear(world_transform(self)[:, :3] * np.sign(scale) * flip)[0])
         return snapshot(axes @ turn * flip)
 
     @rotation.setter
     def rotation(self, value: ArrayLike) -> None:
         turn = checked_rotation(value, "rotation").copy()
-        if self.parent is not None:
-            axes, flip = self._parents_axes()
+        scale, parent = self._split()[1], self.parent
+        if parent is not None:
+            axes, flip, stretched = self._parents_axes()
+            if stretched and scale.all():
+                self._turn_under_stretch(parent, turn * flip, np.sign(scale))
+                return
             turn = axes.T @ turn * flip
-        self._set_linear(turn, self._split()[1])
+        self._set_linear(turn, scale)
 
     @property
     def local_rotation(self) -> Floats:
@@ -303,16 +311,32 @@ class LevelObject(metaclass=HidesMisspellings):
     def _split(self) -> tuple[Floats, Floats]:
         return self._turn_and_scale or split_linear(self._store.local_of(self._row)[:, :3])
 
-    def _parents_axes(self) -> tuple[Floats, Vec3]:
-        """The turns and mirrors above it, with no stretch, and the flip that undoes a mirror."""
+    def _parents_axes(self) -> tuple[Floats, Vec3, bool]:
+        """The turns and mirrors above it, with no stretch; the flip that undoes a mirror; and
+        whether there is an uneven stretch, but no flattening, above it."""
         axes, flip, above = np.eye(3), 1.0, self.parent
+        uneven = flat = False
         while isinstance(above, LevelObject):
             turn, scale = above._split()
-            if min(scale.tolist()) < 0:
+            least, _, most = sorted(map(abs, sizes := scale.tolist()))
+            uneven, flat = uneven or most > least * _EVEN, flat or not least
+            if min(sizes) < 0:
                 signs = np.where(scale < 0, -1.0, 1.0)
                 turn, flip = turn * signs, flip * float(signs.prod())
             axes, above = turn @ axes, above.parent
-        return axes if above is None else world_transform(above)[:, :3] @ axes, (flip, 1.0, 1.0)
+        axes = axes if above is None else world_transform(above)[:, :3] @ axes
+        return axes, (flip, 1.0, 1.0), uneven and not flat
+
+    def _turn_under_stretch(
+        self, parent: "LevelObject | Camera", axes: Floats, signs: Floats
+    ) -> None:
+        """Lay its axes along the world's `axes` with their lengths kept, by a shear of its own."""
+        lengths = np.linalg.norm(world_transform(self)[:, :3], axis=0)
+        local = np.linalg.solve(world_transform(parent)[:, :3], axes * lengths)
+        self._store.local_of(self._row)[:, :3] = local * signs
+        self._store.dirty.add(self._row)
+        turn, scale = split_linear(local)
+        self._turn_and_scale = turn, scale * signs
 
     def _set_linear(self, turn: Floats, scale: Floats) -> None:
         self._store.local_of(self._row)[:, :3] = turn * scale

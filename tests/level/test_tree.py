@@ -95,6 +95,20 @@ def test_world_and_local_rotations():
     assert_allclose([door.position, frame.position], [(0, 9, 0), (0, 0, 7)], atol=1e-12)
 
 
+@pytest.mark.parametrize("mirror", [1, -1])
+@pytest.mark.parametrize("own", [(1, 2, 3), (1, -2, 3)])
+def test_a_child_keeps_its_shape_as_it_turns_under_a_stretched_parent(own, mirror):
+    level = Level()
+    deck = level.add(BOX, (5, 0, 0), eyeline.rotation_y(20), scale=(4, 0.2 * mirror, 1))
+    child = level.add(BOX, (1, 0, 0), scale=own, parent=level.add(None, parent=deck))
+    place, lengths = child.position, np.multiply(own, (4 * mirror, 0.2, 1))
+    for degrees in (45, 90, 200):
+        child.rotation = turn = eyeline.rotation_matrix((1, 2, 3), degrees)
+        assert_allclose(child.transform[:3, :3], turn * lengths, atol=1e-9)
+        assert_allclose(child.rotation, turn, atol=1e-9)
+    assert_allclose(child.position, place)
+
+
 def test_children_move_in_one_batch_for_each_parent(monkeypatch):
     level, rng = Level(), np.random.default_rng(0)
     top = level.add(None, (5, 0, 0), eyeline.rotation_y(40), scale=(2, 1, 3))
