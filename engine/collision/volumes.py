@@ -21,8 +21,10 @@ from eyeline.maths.arrays import Vec3
 from eyeline.spatial.boxes import overlapping
 
 _HAIR = 1e-6  # metres
-# Where to look for open water above a swimmer, so that a sunken beam is not taken for the bed.
-_PEEPS = ((0.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
+_SEAM = 0.02  # metres between stacked waters that still count as none; they are placed by eye
+# Metres to each side to look for open water, so that a boat or a beam is not taken for the bed.
+_PEEP = 6.0
+_UP = 0.0, 1.0, 0.0
 
 
 class VolumeShape:
@@ -75,9 +77,16 @@ class VolumeShape:
         return top if has_bottom or (is_open and self._is_open_to(point, top)) else None
 
     def _is_open_to(self, point: Vec3, top: float) -> bool:
-        x, y, z = point
-        rays = (Ray((x + dx, y, z + dz), (0.0, 1.0, 0.0), top - y) for dx, dz in _PEEPS)
-        return any(ray.first(self.store) is None for ray in rays)
+        (x, y, z), (x0, _, z0, x1, _, z1) = point, self.box
+        if Ray(point, _UP, top - y).first(self.store) is None:
+            return True
+        for dx, dz, room in ((1, 0, x1 - x), (-1, 0, x - x0), (0, 1, z1 - z), (0, -1, z - z0)):
+            far = min(_PEEP, room)
+            wall = Ray(point, (dx, 0.0, dz), far).first(self.store)
+            far = (wall.distance if wall else far) - _SEAM
+            if far > 0 and not Ray((x + dx * far, y, z + dz * far), _UP, top - y).first(self.store):
+                return True
+        return False
 
 
 def volumes_in(store: ObjectStore, region: Box) -> list[VolumeShape]:
@@ -95,7 +104,7 @@ def surface_over(waters: list[VolumeShape], point: Vec3) -> tuple[float, VolumeS
     (x, y, z), found = point, None
     while tops := [(top, w) for w in waters if (top := w.top_over((x, y, z))) is not None]:
         found = max(tops, key=lambda each: each[0])
-        y = found[0] + 100 * _HAIR
+        y = found[0] + _SEAM
     return found
 
 

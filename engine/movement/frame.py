@@ -42,8 +42,8 @@ def take_step(mover: Mover, command: Command, dt: float) -> bool:
     start, falling = state.feet, -state.velocity[1]
     mover.path, mover.impact = [], 0.0
     bodies.part_from_others(mover)
-    crouch = bool(command.crouch) and state.way not in ("climbing", "mantling")
-    if crouch != state.crouching:
+    crouch = bool(command.crouch)
+    if crouch != state.crouching and state.ledge is None:  # the ledge was chosen for this size
         mover.crouch(crouch or not bodies.has_room_to_stand(mover))
 
     for way in WAYS:

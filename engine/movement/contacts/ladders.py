@@ -11,6 +11,7 @@ from eyeline.movement.contacts.bodies import volumes_met
 from eyeline.movement.vectors import raised
 from eyeline.movement.walking.mover import Mover
 
+SQUARELY = 0.5  # the cosine of the widest angle at which walking into a ladder catches hold
 _HANDS = 1.2  # radii from the body's axis within which a ladder can be held
 _FEET = 1.0  # radii below the feet within which one can be found, from the floor at its top
 _STEEP = 0.7  # the greatest y of the normal of a face that is climbed
@@ -57,6 +58,8 @@ def ladder_at(mover: Mover, way: Vec3) -> Ladder | None:
     depths = normals @ (points - (0, radius, 0)).T
     thickness, facing = np.ptp(depths, axis=1), normals @ way
     thin = thickness <= _AS_THIN * thickness.min() + 1e-6
+    if thickness.min() > radius and np.abs(facing[thin]).max() < SQUARELY:
+        thin = np.abs(facing) >= SQUARELY  # a roomy box may well be deeper than it is wide
     # Among the thinnest ways through, the squarest; but never a bevel beside the true face.
     best = int((np.abs(facing) * thin / (thickness + 1e-3)).argmax()) if facing[thin].any() else -1
     if best < 0:

@@ -10,7 +10,7 @@ from eyeline.movement.vectors import dot, minus, plus, scaled, turned
 from eyeline.movement.walking import steering
 from eyeline.movement.walking.mover import Mover
 from eyeline.movement.walking.sliding import levelled
-from eyeline.movement.ways.mantling import find_ledge
+from eyeline.movement.ways.mantling import climb_out
 from eyeline.movement.ways.way import floating_depth
 
 # Water brings the velocity to the swimmer's own at this rate a second, and at one more for each
@@ -22,7 +22,6 @@ _SHALLOWS = 0.05  # body heights by which a swimmer may rise before it is wading
 _SURFACE = 0.2  # body heights below floating, within which one still keeps to the surface
 _DIVE = -20.0  # degrees: at the surface, a gentler look down than this does not dive
 _PLUNGE = 1.0  # metres a second downwards, on entering
-_BANK = 0.4  # body heights above the surface that can be climbed onto
 
 
 class Swimming:
@@ -60,9 +59,7 @@ class Swimming:
         way = levelled((wish_x, 0.0, wish_z))
         pressed = mover.bumped and dot(state.velocity, way) < 0.8 * dot(goal, way)
         if pressed and below < _SURFACE * height and goal[1] >= min(0.0, below * _SETTLING):
-            feet, surface = state.feet[1], state.feet[1] + state.depth
-            reach = 2 * mover.settings.radius
-            state.ledge = find_ledge(mover, way, reach, feet, surface + _BANK * height)
+            climb_out(mover, way, state.feet[1])
 
     def _goal(self, mover: Mover, command: Command, below: float) -> Vec3:
         """The velocity asked for, by one who is `below` metres deeper than floating."""

@@ -4,15 +4,18 @@ from math import hypot
 
 from eyeline.collision.crowd import Member
 from eyeline.movement.command import Command
+from eyeline.movement.vectors import dot
 from eyeline.movement.walking import steering
 from eyeline.movement.walking.jumping import jump_if_due
 from eyeline.movement.walking.mover import Mover
 from eyeline.movement.walking.scrambling import scramble, scrambling_pace
-from eyeline.movement.walking.sliding import Move
-from eyeline.movement.ways.way import wished_velocity
+from eyeline.movement.walking.sliding import Move, levelled
+from eyeline.movement.ways.mantling import climb_out
+from eyeline.movement.ways.way import floating_depth, wished_velocity
 
 _STRIDE = 1.1  # body heights between footsteps
 _SLIP = 8.0  # radii a second, off another walker's head
+_SQUARELY = 0.5  # the cosine of the widest angle at which wading into a bank climbs it
 
 
 class Walking:
@@ -43,3 +46,14 @@ class Walking:
         state.strides += covered / (_STRIDE * mover.footing.capsule.height)
         if state.ground and int(state.strides) > int(before):
             mover.report("footstep", covered / dt)
+        if state.depth and state.walls:
+            _wade_out(mover, goal_x, goal_z)
+
+
+def _wade_out(mover: Mover, goal_x: float, goal_z: float) -> None:
+    """From the bed of waist-deep water, a jump does not reach a bank that a swimmer could climb."""
+    state = mover.state
+    if state.depth > floating_depth(mover) / 2 and (goal_x or goal_z) and not state.crouching:
+        way = levelled((goal_x, 0.0, goal_z))
+        if any(dot(wall, way) < -_SQUARELY for wall in state.walls):
+            climb_out(mover, way, state.feet[1] + mover.settings.step_height)

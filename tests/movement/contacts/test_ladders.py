@@ -117,3 +117,58 @@ def test_a_climb_speed_of_zero_ignores_ladders():
     player = climber()
     player.walker.climb_speed = 0
     assert play(player, 1)[0][-1] == pytest.approx((0, 0, -1.7), abs=2e-3)
+
+
+def among(ladder, *solids, at):
+    level = level_of(floor(), *solids)
+    add(level, ladder, volume="ladder")
+    return Walker(level, at)
+
+
+def climbs_down(walker, forward=1):
+    """Whether going out along +Z ends on the floor, with no fall."""
+    for _ in range(3):
+        walker.step(Command(forward=forward), 1 / forward, heading=180)
+        if any(each.kind == "land" for each in walker.events):
+            return False
+    return walker.grounded and walker.position[1] < 2e-3
+
+
+@pytest.mark.parametrize("forward", [0.5, 1])
+def test_handrails_are_not_climbed_by_one_who_walks_over_the_top(forward):
+    assert climbs_down(among(LADDERS["with handrails"][0], WALL, at=(0, 4, -4)), forward)
+
+
+@pytest.mark.parametrize("size", [0.7, 1])
+def test_a_hatch_is_climbed_down_and_not_skipped_over(size):
+    far_side = box((-30, 3.8, -2 + size), (30, 4, 30))
+    assert climbs_down(among(LADDERS["thin box"][0], WALL, far_side, at=(0, 4, -4)))
+
+
+def test_a_solid_ladder_that_stands_proud_of_the_floor_is_climbed_down():
+    volume, solid = box((-0.4, 0, -2), (0.4, 4.05, -1.8)), box((-0.4, 0, -2), (0.4, 4.05, -1.98))
+    assert climbs_down(among(volume, solid, WALL, at=(0, 4, -4)))
+
+
+def test_a_ladder_too_short_to_climb_down_does_not_bar_the_way():
+    walker = among(box((-0.4, 3.5, -2), (0.4, 4, -1.9)), WALL, floor(3.5), at=(0, 4, -3))
+    walker.step(FORWARD, 1, heading=180)
+    assert walker.position[1:] == pytest.approx((3.5, 1.75), abs=0.05)
+
+
+@pytest.mark.parametrize("support", [WALL, SHELF], ids=["wall", "shelf"])
+def test_a_box_that_is_deeper_than_it_is_wide_is_climbed_both_ways(support):
+    walker = among(box((-0.3, 0, -2), (0.3, 4, -1)), support, at=(0, 0, 0))
+    walker.step(FORWARD, 2)
+    assert walker.position[1] == pytest.approx(4, abs=2e-3)
+    assert climbs_down(walker)
+
+
+def test_a_crouching_climber_gets_into_a_vent():
+    walker = among(LADDERS["thin box"][0], WALL, box((-9, 5.3, -60), (9, 8, -2)), at=(0, 0, 0))
+    walker.step(FORWARD, 2)
+    assert walker.climbing
+    walker.step(Command(forward=1, crouch=True), 1 / 30)
+    walker.step(FORWARD, 1)
+    assert (walker.grounded, walker.crouching) == (True, True)
+    assert walker.position[1] == pytest.approx(4, abs=2e-3)

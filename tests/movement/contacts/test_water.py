@@ -148,3 +148,54 @@ def test_water_that_drains_or_is_removed_lets_the_swimmer_down():
     level.remove(water)
     walker.step(IDLE, 1)
     assert walker.events[0].speed == pytest.approx(math.sqrt(40 * (3 - FLOATING) + 1), abs=0.1)
+
+
+@pytest.mark.parametrize(("bank", "end"), [(0.3, 0.3), (0.7, 0.7), (0.8, -1.2)])
+def test_a_wader_climbs_out_wherever_a_swimmer_would(bank, end):
+    walker = Walker(pool(box((-50, -2, -50), (50, bank, -2)), depth=1.2)[0], (0, -1.2, 0))
+    walker.step(FORWARD, 2)
+    assert walker.position[1] == pytest.approx(end, abs=2e-3)
+
+
+def test_a_current_does_not_pull_a_swimmer_off_the_bank_that_it_climbs():
+    level, water = pool(box((-50, -20, -50), (50, 0.3, -2)))
+    walker = Walker(level, (0, -FLOATING, -1.5))
+    for frame in range(45):
+        water.position = (0, 0, 2 * frame / 20)
+        walker.step(FORWARD, 1 / 20)
+    assert walker.position[1] == pytest.approx(0.3, abs=2e-3)
+
+
+def test_a_swimmer_does_not_climb_out_onto_another():
+    level = pool()[0]
+    Walker(level, (0, -FLOATING, -1), body=level.add(None))
+    walker = Walker(level, (0, -FLOATING, 0))
+    walker.step(FORWARD, 1)
+    assert walker.position == pytest.approx((0, -FLOATING, -0.4), abs=0.01)
+
+
+def test_a_seam_between_stacked_waters_is_no_surface():
+    level = pool(shape=box((-9, -20, -9), (9, -2.01, 9)))[0]
+    add(level, box((-9, -2, -9), (9, 0, 9)), volume="water")
+    walker = Walker(level, (0, -3.5, 0))
+    walker.step(IDLE, 2)
+    assert walker.position[1] > -2
+
+
+def test_a_sheet_of_water_reaches_under_a_boat_but_not_through_a_wall():
+    boat, cellar = box((-3, -0.4, -20), (3, 1, 20)), box((20, -9, -3), (26, -4, 3))
+    level, water = pool(boat, cellar, shape=floor(half=50))
+    assert water_at(store_of(level), (0, -2, 0)) is water
+    assert water_at(store_of(level), (20.5, -6, 0)) is None
+
+
+def test_it_is_dry_under_a_pool_on_a_roof():
+    level = pool(floor(-2, half=3.2), shape=floor(half=3))[0]
+    assert water_at(store_of(level), (2.5, -5, 0)) is None
+
+
+def test_a_swimmer_climbs_out_into_a_doorway():
+    sill, lintel = box((-9, -20, -50), (9, 0.1, -2)), box((-9, 2.1, -50), (9, 9, -2))
+    walker = Walker(pool(sill, lintel)[0], (0, -FLOATING, 0))
+    walker.step(FORWARD, 2)
+    assert walker.position[1] == pytest.approx(0.1, abs=2e-3)
