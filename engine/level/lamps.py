@@ -1,7 +1,6 @@
 """A light that is a thing in the level."""
 
 import math
-from contextlib import suppress
 
 import numpy as np
 
@@ -63,7 +62,7 @@ class Lamp(LevelObject):
     @direction.setter
     def direction(self, value: VectorLike | None) -> None:
         if value is not None:
-            self._aim(np.array(checks.direction(value, "direction")))
+            self.rotation = aimed(value)
         if value is None or self.cone == ALL_ROUND:
             self.cone = ALL_ROUND if value is None else 45
 
@@ -75,16 +74,6 @@ class Lamp(LevelObject):
     @shadows.setter
     def shadows(self, value: bool) -> None:
         self.casts_shadow = value
-
-    def _aim(self, beam: Floats) -> None:
-        self.rotation = aimed(beam)
-        if isinstance(parent := self.parent, LevelObject):
-            # A parent that is stretched more one way than another bends the beam.
-            stretch = world_transform(parent)[:, :3]
-            bent = stretch @ -self.local_rotation[:, 2]
-            if np.linalg.norm(np.cross(bent, beam)) > 1e-9 * np.linalg.norm(bent):
-                with suppress(np.linalg.LinAlgError):  # one squashed flat has no such way
-                    self.local_rotation = aimed(np.linalg.solve(stretch, beam))
 
 
 warn_of_misspellings(Lamp, color="colour", shadow="shadows")
