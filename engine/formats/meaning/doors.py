@@ -62,7 +62,7 @@ def find_doors(
 ) -> list[LevelObject]:
     """The leaves among, or beneath, the `named`. `told` is what custom properties say."""
     leaves = [thing for thing, is_door in told.items() if is_door]
-    search = _Search(level, set(named), moving, {each for top in told for each in subtree(top)})
+    search = _Search(level, moving, {each for top in told for each in subtree(top)})
     for thing in sorted(named, key=lambda each: len(list(ancestors(each)))):
         leaves += search.beneath(thing)
     fixed = {*leaves, *moving, *told}
@@ -74,7 +74,6 @@ def find_doors(
 @dataclass
 class _Search:
     level: Level
-    named: set[LevelObject]
     moving: set[LevelObject]
     settled: set[LevelObject]
 

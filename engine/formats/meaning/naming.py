@@ -61,12 +61,9 @@ def sort_by_name(
             if node in from_above or node in own:
                 above = from_above.get(node, _Said())
                 properties = dict(above.properties) | shared | own.get(node, {})
-                is_part = node in from_above and is_part_of(name, tree.names[tree.parents[node]])
-                if kind is Kind.SCENERY and (
-                    (is_part and above.kind is kind_of_name(tree.names[tree.parents[node]]))
-                    or _takes_after(above.kind, name, placement)
-                ):
-                    kind = above.kind
+                if kind is Kind.SCENERY and node in from_above:
+                    group = tree.names[tree.parents[node]]
+                    kind = above.kind if _takes_after(above.kind, group, name, placement) else kind
             rows[_Said(kind, tuple(properties.items()))].append(row)
         for said, chosen in rows.items():
             batches.append(
@@ -86,8 +83,10 @@ def _own_kinds(names: Sequence[str], mesh_name: str, twins: dict[str, Kind]) -> 
     return [twins.get(a, kinds[b]) for a, b in zip(names, plain, strict=True)]
 
 
-def _takes_after(kind: Kind, name: str, placement: Placement) -> bool:
+def _takes_after(kind: Kind, group: str, name: str, placement: Placement) -> bool:
     """A group called Water may hold a boat, and one called Triggers the coins that they give."""
+    if is_part_of(name, group) and kind is kind_of_name(group):
+        return True
     if kind in UNSEEN:
         if kind is Kind.GUIDE and subject(name):  # what a navigation mesh was made from
             return False
